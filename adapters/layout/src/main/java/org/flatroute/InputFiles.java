@@ -4,8 +4,11 @@ import java.io.IOException;
 import java.io.Reader;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.function.ObjIntConsumer;
 import org.flatroute.internal.io.FileNames;
 import org.flatroute.internal.io.TextInput;
+import org.flatroute.internal.io.WordLines;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,5 +50,20 @@ public final class InputFiles {
   /** The extension before any final .gz, in lower case and without its dot; it may be empty. */
   public static String extension(Path file) {
     return FileNames.extension(file);
+  }
+
+  /**
+   * Visits each line of a file of options, or of one like it, that is more than a comment.
+   *
+   * @param visitor gets the line's text and its number, from 1
+   */
+  public static void forEachLine(
+      Path file, @Nullable Charset encoding, ObjIntConsumer<String> visitor) {
+    WordLines.forEach(file, encoding, visitor);
+  }
+
+  /** The words of such a line. Quotes keep spaces in a word, and # starts a comment. */
+  public static List<String> words(String text, Path file, int line) {
+    return WordLines.words(text, file, line);
   }
 }

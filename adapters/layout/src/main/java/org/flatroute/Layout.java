@@ -50,6 +50,16 @@ public interface Layout {
   /** Writes the design as DEF with the report's wires, and leaves the stream open. */
   void writeDef(Report report, OutputStream out) throws IOException;
 
+  /**
+   * Writes the report's wires as GDSII, with the design if it came as GDSII, and leaves the stream
+   * open.
+   *
+   * @throws UnsupportedOperationException if this kind of design has no metal, as a grid has none
+   */
+  default void writeGds(Report report, OutputStream out) throws IOException {
+    throw new UnsupportedOperationException("this kind of design cannot be written as GDSII");
+  }
+
   /** The text of a LEF that the written DEF needs and the user does not have; usually empty. */
   default String companionLef() {
     return "";

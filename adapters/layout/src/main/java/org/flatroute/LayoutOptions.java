@@ -3,10 +3,12 @@ package org.flatroute;
 import java.math.BigDecimal;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Consumer;
 import org.eclipse.collections.api.factory.Lists;
+import org.eclipse.collections.api.factory.Maps;
 import org.eclipse.collections.api.list.ImmutableList;
-import org.eclipse.collections.api.list.MutableList;
+import org.eclipse.collections.api.map.ImmutableMap;
 import org.jspecify.annotations.Nullable;
 
 /** The options that describe an input. Each {@code with} method returns a changed copy. */
@@ -26,9 +28,9 @@ public final class LayoutOptions {
   /** The nets that match one of the patterns grow to so many microns where there is room. */
   public record Widening(ImmutableList<String> nets, BigDecimal width) {}
 
-  private static final double TURN_PENALTY = 2;
+  static final double TURN_PENALTY = 2;
 
-  private static final class Values {
+  private static final class Values implements Cloneable {
     private ImmutableList<Path> lefs = Lists.immutable.empty();
     private @Nullable String layer;
     private @Nullable BigDecimal width;
@@ -55,6 +57,23 @@ public final class LayoutOptions {
     private BigDecimal edgeClearance = BigDecimal.ZERO;
     private ImmutableList<String> reroute = Lists.immutable.empty();
     private ImmutableList<ImmutableList<String>> swaps = Lists.immutable.empty();
+    private boolean makeWay;
+    private @Nullable String labels;
+    private @Nullable Path netlist;
+    private ImmutableList<String> fanOut = Lists.immutable.empty();
+    private ImmutableList<String> keepOuts = Lists.immutable.empty();
+    private @Nullable String die;
+    private @Nullable String cell;
+    private @Nullable BigDecimal manufacturingGrid;
+    private ImmutableMap<String, String> gdsLayers = Maps.immutable.empty();
+
+    private Values copy() {
+      try {
+        return (Values) clone();
+      } catch (CloneNotSupportedException e) {
+        throw new AssertionError(e);
+      }
+    }
   }
 
   private final Values values;
@@ -69,33 +88,7 @@ public final class LayoutOptions {
   }
 
   private LayoutOptions with(Consumer<Values> change) {
-    Values copy = new Values();
-    copy.lefs = values.lefs;
-    copy.layer = values.layer;
-    copy.width = values.width;
-    copy.spacing = values.spacing;
-    copy.nets = values.nets;
-    copy.allow45 = values.allow45;
-    copy.turnPenalty = values.turnPenalty;
-    copy.fixed = values.fixed;
-    copy.wiresOnly = values.wiresOnly;
-    copy.bumpVia = values.bumpVia;
-    copy.padVia = values.padVia;
-    copy.assignments = values.assignments;
-    copy.dontRoute = values.dontRoute;
-    copy.rules = values.rules;
-    copy.matches = values.matches;
-    copy.pairs = values.pairs;
-    copy.pairGap = values.pairGap;
-    copy.pairSkew = values.pairSkew;
-    copy.neck = values.neck;
-    copy.spread = values.spread;
-    copy.meanderGap = values.meanderGap;
-    copy.widenings = values.widenings;
-    copy.encoding = values.encoding;
-    copy.edgeClearance = values.edgeClearance;
-    copy.reroute = values.reroute;
-    copy.swaps = values.swaps;
+    Values copy = values.copy();
     change.accept(copy);
     return new LayoutOptions(copy);
   }
@@ -353,6 +346,114 @@ public final class LayoutOptions {
     return with(copy -> copy.swaps = copy.swaps.newWith(Lists.immutable.with(patterns)));
   }
 
+  /** Whether old wires are rerouted where they block a connection, unless FIXED or COVER. */
+  public boolean makeWay() {
+    return values.makeWay;
+  }
+
+  /** Sets {@link #makeWay()}. */
+  public LayoutOptions withMakeWay(boolean value) {
+    return with(copy -> copy.makeWay = value);
+  }
+
+  /** GDSII: the layer, as L/D, whose texts name the nets. */
+  public @Nullable String labels() {
+    return values.labels;
+  }
+
+  /** Sets {@link #labels()}. */
+  public LayoutOptions withLabels(@Nullable String value) {
+    return with(copy -> copy.labels = value);
+  }
+
+  /** GDSII: a table of the columns net, x and y, which puts the metal at each place on a net. */
+  public @Nullable Path netlist() {
+    return values.netlist;
+  }
+
+  /** Sets {@link #netlist()}. */
+  public LayoutOptions withNetlist(@Nullable Path value) {
+    return with(copy -> copy.netlist = value);
+  }
+
+  /** GDSII: empty, or the layers that mark the contacts and the pads that they may take. */
+  public ImmutableList<String> fanOut() {
+    return values.fanOut;
+  }
+
+  /** Sets {@link #fanOut()}. */
+  public LayoutOptions withFanOut(String contacts, String pads) {
+    return with(copy -> copy.fanOut = Lists.immutable.with(contacts, pads));
+  }
+
+  /** GDSII: the layers whose shapes are further obstacles. */
+  public ImmutableList<String> keepOuts() {
+    return values.keepOuts;
+  }
+
+  /** Sets {@link #keepOuts()}. */
+  public LayoutOptions withKeepOuts(String... value) {
+    return with(copy -> copy.keepOuts = Lists.immutable.with(value));
+  }
+
+  /** GDSII: the layer of the outline; by default that is the box round the top cell. */
+  public @Nullable String die() {
+    return values.die;
+  }
+
+  /** Sets {@link #die()}. */
+  public LayoutOptions withDie(@Nullable String value) {
+    return with(copy -> copy.die = value);
+  }
+
+  /** GDSII: the top cell, if there are several. */
+  public @Nullable String cell() {
+    return values.cell;
+  }
+
+  /** Sets {@link #cell()}. */
+  public LayoutOptions withCell(@Nullable String value) {
+    return with(copy -> copy.cell = value);
+  }
+
+  /** GDSII: the manufacturing grid in microns; by default the database unit. */
+  public @Nullable BigDecimal manufacturingGrid() {
+    return values.manufacturingGrid;
+  }
+
+  /** Sets {@link #manufacturingGrid()}. */
+  public LayoutOptions withManufacturingGrid(@Nullable BigDecimal value) {
+    return with(copy -> copy.manufacturingGrid = value);
+  }
+
+  /** The GDSII layer, as L/D, of each LEF layer, for writing a DEF's wires as GDSII. */
+  public ImmutableMap<String, String> gdsLayers() {
+    return values.gdsLayers;
+  }
+
+  /** Adds a layer to {@link #gdsLayers()}. */
+  public LayoutOptions withGdsLayer(String name, String layer) {
+    return with(copy -> copy.gdsLayers = copy.gdsLayers.newWithKeyValue(name, layer));
+  }
+
+  /**
+   * Adds the options of a file, as {@code --options} does. Its paths start at its own folder.
+   *
+   * @throws InputException if the file cannot be used
+   */
+  public LayoutOptions withFile(Path file) {
+    return OptionParser.read(this, file);
+  }
+
+  /**
+   * Adds options as the command line spells them; paths start at the folder.
+   *
+   * @throws InputException if a word is no option of a design, or has a bad value
+   */
+  public LayoutOptions withWords(List<String> words, Path folder) {
+    return OptionParser.parse(this, words, folder);
+  }
+
   /** The encoding of a netlist that is not UTF-8 and has no byte-order mark. */
   public @Nullable Charset encoding() {
     return values.encoding;
@@ -365,60 +466,10 @@ public final class LayoutOptions {
 
   /**
    * The options that differ from the defaults, as the command line spells them: {@code --allow45},
-   * {@code --width=4}. The LEFs and the encoding are left out, since they only say how to find the
+   * {@code --width=4}. The files and the encoding are left out, since they only say how to find the
    * design's text.
    */
   public ImmutableList<String> words() {
-    MutableList<String> words = Lists.mutable.empty();
-    spell(words, "--layer", layer());
-    spell(words, "--width", plain(width()));
-    spell(words, "--spacing", plain(spacing()));
-    spell(words, "--nets", nets().isEmpty() ? null : nets().makeString(","));
-    for (Rule rule : rules()) {
-      String size = plain(rule.width()) + "/" + plain(rule.spacing());
-      spell(words, "--rule", rule.nets().makeString(",") + "=" + size);
-    }
-    pairs().forEach(pair -> spell(words, "--pair", pair.first() + "," + pair.second()));
-    spell(words, "--pair-gap", plain(pairGap()));
-    spell(words, "--pair-skew", plain(pairSkew()));
-    for (Match match : matches()) {
-      spell(words, "--match", match.nets().makeString(",") + "=" + plain(match.tolerance()));
-    }
-    spell(words, "--meander-gap", plain(meanderGap()));
-    spell(words, "--neck", plain(neck()));
-    spell(words, "--spread", plain(spread()));
-    for (Widening each : widenings()) {
-      spell(words, "--widen", each.nets().makeString(",") + "=" + plain(each.width()));
-    }
-    if (allow45()) {
-      words.add("--allow45");
-    }
-    if (turnPenalty() != TURN_PENALTY) {
-      spell(words, "--turn-penalty", Double.toString(turnPenalty()).replaceFirst("\\.0$", ""));
-    }
-    if (fixed()) {
-      words.add("--fixed");
-    }
-    if (wiresOnly()) {
-      words.add("--wires-only");
-    }
-    spell(words, "--bump-via", bumpVia());
-    spell(words, "--pad-via", padVia());
-    assignments().forEach(pair -> spell(words, "--assign", pair.bump() + "=" + pair.pad()));
-    dontRoute().forEach(pattern -> spell(words, "--dont-route", pattern));
-    spell(words, "--edge-clearance", edgeClearance().signum() == 0 ? null : plain(edgeClearance()));
-    spell(words, "--reroute", reroute().isEmpty() ? null : reroute().makeString(","));
-    swaps().forEach(list -> spell(words, "--swap", list.makeString(",")));
-    return words.toImmutable();
-  }
-
-  private static void spell(MutableList<String> words, String option, @Nullable String value) {
-    if (value != null) {
-      words.add(option + "=" + value);
-    }
-  }
-
-  private static @Nullable String plain(@Nullable BigDecimal number) {
-    return number == null ? null : number.stripTrailingZeros().toPlainString();
+    return OptionSpelling.of(this);
   }
 }

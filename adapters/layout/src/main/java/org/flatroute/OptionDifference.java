@@ -33,7 +33,8 @@ final class OptionDifference {
   }
 
   private static boolean matters(String word) {
-    return !word.matches("--fixed|--wires-only|--(turn-penalty|spread|widen|meander-gap)=.*");
+    return !word.matches(
+        "--fixed|--wires-only|--(turn-penalty|spread|widen|meander-gap|gds-layer)=.*");
   }
 
   private static String list(ImmutableList<String> words) {

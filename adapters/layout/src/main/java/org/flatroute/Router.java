@@ -9,8 +9,7 @@ import org.eclipse.collections.api.list.ImmutableList;
 import org.flatroute.engine.RoutingService;
 import org.flatroute.engine.SolveOptions;
 import org.flatroute.engine.Verdict;
-import org.flatroute.internal.layout.DefFormat;
-import org.flatroute.internal.layout.GridFormat;
+import org.flatroute.internal.layout.Formats;
 
 /**
  * Reads, routes and checks layouts. Thread-safe: make one and share it.
@@ -43,8 +42,7 @@ public final class Router {
         Lists.mutable
             .withAll(plugIns)
             .sortThisBy(Format::name)
-            .with(new DefFormat())
-            .with(new GridFormat())
+            .withAll(Formats.builtIn())
             .toImmutable();
   }
 
@@ -84,9 +82,7 @@ public final class Router {
   }
 
   private Format formatOf(Path file, LayoutOptions options) {
-    return formats.detectIfNone(
-        format -> format.accepts(file),
-        () -> options.lefs().isEmpty() ? new GridFormat() : new DefFormat());
+    return formats.detectIfNone(format -> format.accepts(file), () -> Formats.guessed(options));
   }
 
   /** Routes a design with the default options. */

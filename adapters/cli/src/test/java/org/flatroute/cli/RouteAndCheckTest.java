@@ -164,7 +164,7 @@ class RouteAndCheckTest {
     String help = shell.run("help route").exits(0).out();
     assertEquals(shell.run("route --help").out(), help);
     String order =
-        "(?s).*Outputs:.*--svg.*The design:.*--nets.*DEF only:.*--lef.*The search:.*--seed.*General:.*--verbose.*";
+        "(?s).*Outputs:.*--svg.*The design:.*--nets.*not for a grid:.*--lef.*The search:.*--seed.*General:.*--verbose.*";
     assertTrue(help.matches(order), help);
   }
 

@@ -10,7 +10,6 @@ import org.flatroute.Point;
 import org.flatroute.internal.design.Design;
 import org.flatroute.internal.design.Library;
 import org.flatroute.internal.design.NetPath;
-import org.flatroute.internal.geometry.Strokes;
 import org.flatroute.internal.model.Floorplan;
 import org.flatroute.internal.model.Floorplan.PlanNet;
 import org.flatroute.internal.model.SwapList;
@@ -53,17 +52,11 @@ public record FlatDesign(
 
   /** The paths that draw a route's wires, at this width. */
   public ImmutableList<NetPath> wires(NetRoute route, int width) {
-    if (route.widths().isEmpty()) {
-      return route.paths().collect(path -> along(path, width));
-    }
-    return route
-        .paths()
-        .collectWithIndex((path, i) -> Strokes.runs(path, route.widths().get(i), plan.grid()))
-        .flatCollect(runs -> runs.collect(run -> along(run.path(), run.width())));
+    return new WireMetal(design, options, plan).wires(route, width);
   }
 
   private NetPath along(ImmutableList<Point> path, int width) {
-    return NetPath.along(path, plan.layer(), width, plan.grid(), options.fixed());
+    return new WireMetal(design, options, plan).along(path, width);
   }
 
   /** The design with these routes of its nets. */

@@ -162,9 +162,11 @@ final class Flattener {
             new Technology(
                 layer, library.maxXy(), power, fixed.signalBlocks.toImmutable(), feet(nets)));
     ImmutableList<SwapList> swaps = Lists.immutable.empty();
-    if (options.swaps().notEmpty() && !asWired) {
-      options.swaps().each(list -> requireMatch("--swap", list));
-      swaps = new SwapLists(design, plan, netlist, this::beyond).of(options.swaps(), pins, notes);
+    ImmutableList<ImmutableList<String>> lists =
+        options.fanOut().isEmpty() ? options.swaps() : Lists.immutable.of(Lists.immutable.of("*"));
+    if (lists.notEmpty() && !asWired) {
+      lists.each(list -> requireMatch("--swap", list));
+      swaps = new SwapLists(design, plan, netlist, this::beyond).of(lists, pins, notes);
     }
     return new FlatDesign(design, options, plan, swaps, Lists.immutable.withAll(notes), asWired);
   }

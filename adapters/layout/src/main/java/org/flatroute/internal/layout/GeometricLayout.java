@@ -185,6 +185,21 @@ public final class GeometricLayout implements Layout, DesignCheck.Artwork {
 
   @Override
   public void writeDef(Report report, OutputStream out) throws IOException {
+    Design routed = routed(report);
+    if (input.options().wiresOnly()) {
+      file.writeAdded(routed, out);
+    } else {
+      file.write(routed, out);
+    }
+  }
+
+  @Override
+  public void writeGds(Report report, OutputStream out) throws IOException {
+    GdsOutput.write(file, input, routed(report), out);
+  }
+
+  /** The design with the report's wires, once they have passed the check. */
+  private Design routed(Report report) {
     Report checked = passed;
     // A report that has the same wires and claims no more needs no second check.
     if (checked == null
@@ -196,12 +211,7 @@ public final class GeometricLayout implements Layout, DesignCheck.Artwork {
             "the report does not fit the design: " + describe(violations));
       }
     }
-    Design routed = input.routed(report.nets());
-    if (input.options().wiresOnly()) {
-      file.writeAdded(routed, out);
-    } else {
-      file.write(routed, out);
-    }
+    return input.routed(report.nets());
   }
 
   @Override

@@ -281,6 +281,11 @@ final class SwappingLayout implements Layout {
   }
 
   @Override
+  public void writeGds(Report report, OutputStream out) throws IOException {
+    fitting(report).writeGds(withoutBumps(report), out);
+  }
+
+  @Override
   public Inspection inspect() {
     return unmoved.inspect();
   }

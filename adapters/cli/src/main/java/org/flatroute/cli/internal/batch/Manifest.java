@@ -11,7 +11,6 @@ import org.flatroute.Router;
 import org.flatroute.cli.internal.job.InputOptions;
 import org.flatroute.cli.internal.job.SolverOptions;
 import org.flatroute.cli.internal.job.Values;
-import org.flatroute.cli.internal.job.WordLines;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
@@ -52,13 +51,13 @@ final class Manifest {
   }
 
   void forEach(Consumer<Design> visitor) {
-    WordLines.forEach(
+    InputFiles.forEachLine(
         file, base.layout().encoding(), (text, number) -> visitor.accept(design(text, number)));
   }
 
   private Design design(String text, int number) {
     try {
-      parser.parseArgs(WordLines.words(text, file, number));
+      parser.parseArgs(InputFiles.words(text, file, number).toArray(new String[0]));
       Settings settings = base.then(line.inputOptions, line.solverOptions, folder, router);
       return new Design(name(), folder.resolve(line.input), settings, false, null);
     } catch (ParameterException | InputException | InvalidPathException e) {

@@ -44,8 +44,8 @@ record Sweep(ImmutableList<String> columns, ImmutableList<Point> points) {
       int equals = text.indexOf('=');
       String name = text.substring(0, Math.max(0, equals));
       ImmutableList<String> values =
-          Values.list(OPTION, "OPTION=V,V,...", text.substring(equals + 1));
-      if (name.isEmpty() || values.distinct().size() < values.size()) {
+          Lists.immutable.with(text.substring(equals + 1).split(",", -1)).collect(String::strip);
+      if (name.isEmpty() || values.contains("") || values.distinct().size() < values.size()) {
         throw Values.bad(OPTION, "OPTION=V,V,... with each value once", text);
       }
       if (columns.collect(Sweep::flag).contains(flag(name))) {

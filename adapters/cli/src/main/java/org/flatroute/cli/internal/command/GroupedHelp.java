@@ -15,7 +15,8 @@ import picocli.CommandLine.Model.UsageMessageSpec;
 /** Lists a command's options under headings: its own, those of each mixin, and the general ones. */
 final class GroupedHelp {
   private static final String GENERAL = "General";
-  private static final String DEF = "The design, for DEF only";
+  private static final String DEF = "The design, not for a grid";
+  private static final String GDS = "The design, for GDSII only";
 
   private GroupedHelp() {}
 
@@ -27,7 +28,8 @@ final class GroupedHelp {
     CommandSpec command = help.commandSpec();
     String own = command.name().equals("batch") ? "The batch" : "Outputs";
     Map<String, MutableList<OptionSpec>> groups = new LinkedHashMap<>();
-    for (String heading : List.of(own, InputOptions.HEADING, DEF, SolverOptions.HEADING, GENERAL)) {
+    for (String heading :
+        List.of(own, InputOptions.HEADING, DEF, GDS, SolverOptions.HEADING, GENERAL)) {
       groups.put(heading, Lists.mutable.empty());
     }
     for (OptionSpec option : command.options()) {
@@ -37,13 +39,15 @@ final class GroupedHelp {
       }
       String first = option.description().length == 0 ? "" : option.description()[0];
       OptionSpec shown = option;
-      if (first.startsWith(InputOptions.DEF_ONLY)) {
-        String rest = first.substring(InputOptions.DEF_ONLY.length());
+      boolean gds = first.startsWith(InputOptions.GDS_ONLY);
+      if (gds || first.startsWith(InputOptions.DEF_ONLY)) {
+        String rest =
+            first.substring((gds ? InputOptions.GDS_ONLY : InputOptions.DEF_ONLY).length());
         shown =
             option.toBuilder()
                 .description(Character.toUpperCase(rest.charAt(0)) + rest.substring(1))
                 .build();
-        heading = DEF;
+        heading = gds ? GDS : DEF;
       }
       if (!option.hidden()) {
         groups.computeIfAbsent(heading, absent -> Lists.mutable.empty()).add(shown);

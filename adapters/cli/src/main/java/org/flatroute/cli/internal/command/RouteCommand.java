@@ -155,8 +155,12 @@ final class RouteCommand implements Callable<Integer> {
         .status(
             () ->
                 String.format(
-                    "%s: %d of %d routed, %.1f s",
-                    progress.stage(), progress.routed(), progress.total(), session.seconds()));
+                    "%3.0f%% %s: %d of %d routed, %.1f s",
+                    Math.floor(100 * progress.fraction()),
+                    progress.stage(),
+                    progress.routed(),
+                    progress.total(),
+                    session.seconds()));
   }
 
   private void summarise(Job.Result result, Consumer<String> print) {

@@ -4,14 +4,18 @@ import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
 import org.eclipse.collections.api.factory.Lists;
-import org.eclipse.collections.api.list.ImmutableList;
+import org.eclipse.collections.api.list.MutableList;
 import org.flatroute.LayoutOptions;
-import org.flatroute.LayoutOptions.Assignment;
-import org.flatroute.LayoutOptions.Rule;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
-/** The options that describe an input. A field is null or empty unless its option was given. */
+/**
+ * The options that describe an input. The fields serve the parser and the help; {@link
+ * LayoutOptions#withWords} reads their values.
+ */
 public final class InputOptions {
   /** Their heading in the help. */
   public static final String HEADING = "The design";
@@ -19,10 +23,15 @@ public final class InputOptions {
   /** Starts the description of an option that a grid does not take. */
   public static final String DEF_ONLY = "DEF: ";
 
-  private static final String LIST = "patterns with a comma between them";
+  /** The same for one that only GDSII takes. */
+  public static final String GDS_ONLY = "GDSII: ";
+
+  private static final String FILE = "--options";
+
+  @Spec private CommandSpec spec = CommandSpec.create();
 
   @Option(
-      names = OptionsFile.OPTION,
+      names = FILE,
       paramLabel = "FILE",
       description = "A file of options that describe the design, one to a line. Repeatable.")
   private List<Path> optionFiles = List.of();
@@ -30,7 +39,6 @@ public final class InputOptions {
   @Option(
       names = "--nets",
       paramLabel = "PATTERN",
-      split = ",",
       description =
           "The nets to route; * is the only wildcard. Default: all that have two or more pins on the layer.")
   private List<String> nets = List.of();
@@ -54,9 +62,12 @@ public final class InputOptions {
       names = "--lef",
       paramLabel = "FILE",
       description = "DEF: a LEF file. Repeat it, in reading order.")
-  private List<Path> lefs = List.of();
+  private List<String> lefs = List.of();
 
-  @Option(names = "--layer", paramLabel = "NAME", description = "DEF: the layer to route on.")
+  @Option(
+      names = "--layer",
+      paramLabel = "NAME",
+      description = "DEF: the layer to route on; in GDSII, L/D.")
   private @Nullable String layer;
 
   @Option(
@@ -170,7 +181,6 @@ public final class InputOptions {
   @Option(
       names = "--reroute",
       paramLabel = "PATTERN",
-      split = ",",
       description =
           "DEF: nets whose old wiring on the layer is replaced, unless it is FIXED or COVER.")
   private List<String> reroute = List.of();
@@ -181,6 +191,61 @@ public final class InputOptions {
       description = "DEF: two-pin nets that may trade bumps, or take bumps of no net. Repeatable.")
   private List<String> swaps = List.of();
 
+  @Option(
+      names = "--make-way",
+      description =
+          "DEF: reroute the fewest old wires that block a connection, unless FIXED or COVER.")
+  private @Nullable Boolean makeWay;
+
+  @Option(
+      names = "--gds-layer",
+      paramLabel = "NAME=L/D",
+      description = "DEF: the GDSII layer of a LEF layer, to write the wires as GDSII. Repeatable.")
+  private List<String> gdsLayers = List.of();
+
+  @Option(
+      names = "--labels",
+      paramLabel = "L/D",
+      description = "GDSII: metal under the same text on this layer is one net.")
+  private @Nullable String labels;
+
+  @Option(
+      names = "--netlist",
+      paramLabel = "FILE.csv",
+      description = "GDSII: the columns net, x and y put the metal at each place on a net.")
+  private @Nullable String netlist;
+
+  @Option(
+      names = "--fan-out",
+      paramLabel = "L/D=L/D",
+      description =
+          "GDSII: the metal under each shape of the first layer goes to metal of its own under the second.")
+  private @Nullable String fanOut;
+
+  @Option(
+      names = "--keep-out",
+      paramLabel = "L/D,...",
+      description = "GDSII: layers of further obstacles.")
+  private List<String> keepOuts = List.of();
+
+  @Option(
+      names = "--die",
+      paramLabel = "L/D",
+      description = "GDSII: the layer of the outline. Default: the box round the top cell.")
+  private @Nullable String die;
+
+  @Option(
+      names = "--cell",
+      paramLabel = "NAME",
+      description = "GDSII: the top cell, if there are several.")
+  private @Nullable String cell;
+
+  @Option(
+      names = "--manufacturing-grid",
+      paramLabel = "UM",
+      description = "GDSII: the manufacturing grid. Default: the database unit.")
+  private @Nullable String manufacturingGrid;
+
   /** The files that {@code --options} names. */
   public List<Path> optionFiles() {
     return optionFiles;
@@ -188,156 +253,31 @@ public final class InputOptions {
 
   /** The options of one file, whose paths start at its own folder. */
   public static LayoutOptions read(Path file, @Nullable Charset encoding) {
-    return OptionsFile.applyTo(LayoutOptions.defaults(), file, encoding);
+    return added(LayoutOptions.defaults(), file, encoding);
   }
 
   /** Adds the files' options to others, and then those given; paths start at the folder. */
   public LayoutOptions applyTo(LayoutOptions base, Path folder) {
+    Charset charset =
+        encoding == null
+            ? base.encoding()
+            : base.withWords(List.of("--encoding=" + encoding), folder).encoding();
     LayoutOptions options = base;
     for (Path file : optionFiles) {
-      options =
-          OptionsFile.applyTo(
-              options,
-              folder.resolve(file),
-              encoding == null ? base.encoding() : charset(encoding));
+      options = added(options, folder.resolve(file), charset);
     }
-    for (String list : swaps) {
-      options = options.withSwap(Values.list("--swap", LIST, list).toArray(new String[0]));
+    MutableList<String> words = Lists.mutable.empty();
+    for (OptionSpec option : spec.options()) {
+      Object value = option.longestName().equals(FILE) ? null : option.getValue();
+      if (value != null) {
+        (value instanceof List<?> many ? many : List.of(value))
+            .forEach(each -> words.add(option.longestName() + "=" + each));
+      }
     }
-    return applyOwn(options, folder);
+    return options.withWords(words, folder);
   }
 
-  private LayoutOptions applyOwn(LayoutOptions base, Path folder) {
-    return base.withLefs(
-            base.lefs()
-                .newWithAll(Lists.mutable.withAll(lefs).collect(folder::resolve))
-                .toArray(new Path[0]))
-        .withNets(
-            (nets.isEmpty() ? base.nets() : Values.list("--nets", LIST, String.join(",", nets)))
-                .toArray(new String[0]))
-        .withFixed(fixed == null ? base.fixed() : fixed)
-        .withWiresOnly(wiresOnly == null ? base.wiresOnly() : wiresOnly)
-        .withEncoding(encoding == null ? base.encoding() : charset(encoding))
-        .withLayer(layer == null ? base.layer() : layer)
-        .withWidth(width == null ? base.width() : Values.positive("--width", width))
-        .withSpacing(spacing == null ? base.spacing() : Values.decimal("--spacing", spacing))
-        .withRules(
-            Lists.mutable
-                .withAll(rules)
-                .collect(InputOptions::rule)
-                .withAll(base.rules())
-                .toArray(new Rule[0]))
-        .withNeck(neck == null ? base.neck() : Values.positive("--neck", neck))
-        .withPairs(
-            base.pairs()
-                .newWithAll(Lists.mutable.withAll(pairs).collect(InputOptions::pair))
-                .toArray(new LayoutOptions.Pair[0]))
-        .withPairGap(pairGap == null ? base.pairGap() : Values.positive("--pair-gap", pairGap))
-        .withPairSkew(pairSkew == null ? base.pairSkew() : Values.decimal("--pair-skew", pairSkew))
-        .withMatches(
-            base.matches()
-                .newWithAll(Lists.mutable.withAll(matches).collect(InputOptions::match))
-                .toArray(new LayoutOptions.Match[0]))
-        .withMeanderGap(
-            meanderGap == null ? base.meanderGap() : Values.positive("--meander-gap", meanderGap))
-        .withSpread(spread == null ? base.spread() : Values.decimal("--spread", spread))
-        .withWidenings(
-            Lists.mutable
-                .withAll(widenings)
-                .collect(InputOptions::widening)
-                .withAll(base.widenings())
-                .toArray(new LayoutOptions.Widening[0]))
-        .withAllow45(allow45 == null ? base.allow45() : allow45)
-        .withTurnPenalty(
-            turnPenalty == null
-                ? base.turnPenalty()
-                : Values.decimal("--turn-penalty", turnPenalty).doubleValue())
-        .withBumpVia(bumpVia == null ? base.bumpVia() : bumpVia)
-        .withPadVia(padVia == null ? base.padVia() : padVia)
-        .withAssignments(
-            base.assignments()
-                .newWithAll(Lists.mutable.withAll(assignments).collect(InputOptions::assignment))
-                .toArray(new Assignment[0]))
-        .withEdgeClearance(
-            edgeClearance == null
-                ? base.edgeClearance()
-                : Values.decimal("--edge-clearance", edgeClearance))
-        .withReroute(
-            base.reroute()
-                .newWithAll(
-                    reroute.isEmpty()
-                        ? List.of()
-                        : Values.list("--reroute", LIST, String.join(",", reroute)))
-                .toArray(new String[0]))
-        .withDontRoute(
-            base.dontRoute()
-                .newWithAll(
-                    Lists.mutable
-                        .withAll(dontRoute)
-                        .collect(pin -> Values.name("--dont-route", pin)))
-                .toArray(new String[0]));
-  }
-
-  private static Charset charset(String name) {
-    try {
-      return Charset.forName(name);
-    } catch (IllegalArgumentException e) {
-      throw Values.bad("--encoding", "a character set such as windows-1252 or Shift_JIS", name);
-    }
-  }
-
-  /** The list before the last equals sign. */
-  private static ImmutableList<String> patterns(String option, String expected, String text) {
-    if (text.lastIndexOf('=') <= 0) {
-      throw Values.bad(option, expected, text);
-    }
-    return Values.list(option, expected, text.substring(0, text.lastIndexOf('=')));
-  }
-
-  /** What follows the last equals sign. */
-  private static String value(String text) {
-    return text.substring(text.lastIndexOf('=') + 1).strip();
-  }
-
-  private static LayoutOptions.Pair pair(String text) {
-    String expected = "two nets with a comma between them";
-    ImmutableList<String> nets = Values.list("--pair", expected, text);
-    if (nets.size() != 2) {
-      throw Values.bad("--pair", expected, text);
-    }
-    return new LayoutOptions.Pair(nets.get(0), nets.get(1));
-  }
-
-  private static LayoutOptions.Match match(String text) {
-    return new LayoutOptions.Match(
-        patterns("--match", "PATTERN,...=UM", text), Values.decimal("--match", value(text)));
-  }
-
-  private static LayoutOptions.Widening widening(String text) {
-    ImmutableList<String> nets =
-        text.contains("=")
-            ? patterns("--widen", "UM or PATTERN,...=UM", text)
-            : Lists.immutable.with("*");
-    return new LayoutOptions.Widening(nets, Values.positive("--widen", value(text)));
-  }
-
-  private static Rule rule(String text) {
-    String expected = "PATTERN,...=WIDTH/SPACING";
-    String[] sizes = value(text).split("/", -1);
-    if (sizes.length != 2) {
-      throw Values.bad("--rule", expected, text);
-    }
-    return new Rule(
-        patterns("--rule", expected, text),
-        Values.positive("--rule", sizes[0]),
-        Values.decimal("--rule", sizes[1]));
-  }
-
-  private static Assignment assignment(String text) {
-    String[] pins = text.split("=", -1);
-    if (pins.length != 2 || !pins[0].contains("/") || !pins[1].contains("/")) {
-      throw Values.bad("--assign", "BUMP/PIN=PAD/PIN", text);
-    }
-    return new Assignment(Values.name("--assign", pins[0]), Values.name("--assign", pins[1]));
+  private static LayoutOptions added(LayoutOptions base, Path file, @Nullable Charset encoding) {
+    return (encoding == null ? base : base.withEncoding(encoding)).withFile(file);
   }
 }

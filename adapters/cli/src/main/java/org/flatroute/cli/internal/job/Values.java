@@ -1,22 +1,13 @@
 package org.flatroute.cli.internal.job;
 
 import java.math.BigDecimal;
-import java.util.regex.Pattern;
-import org.eclipse.collections.api.factory.Lists;
-import org.eclipse.collections.api.list.ImmutableList;
 import org.flatroute.InputException;
 import org.flatroute.Messages;
 import org.jspecify.annotations.Nullable;
 
-/** Parses the values of options; an error names the option. */
+/** Parses the values of the options of a command or a search; an error names the option. */
 public final class Values {
   private static final int MOST_DIGITS = 30;
-
-  private static final Pattern AROUND =
-      Pattern.compile("^[\\h\\v\\u200b\\ufeff]+|[\\h\\v\\u200b\\ufeff]+$");
-  private static final Pattern BLANK = Pattern.compile("(?<!\\\\)[\\h\\v]");
-  private static final Pattern QUOTED =
-      Pattern.compile("^[\\u2018-\\u201f\"']|[\\u2018-\\u201f\"]$");
 
   private Values() {}
 
@@ -41,40 +32,10 @@ public final class Values {
     return value.longValue();
   }
 
-  /** The items of a list with commas, without the blanks round them. */
-  public static ImmutableList<String> list(String option, String expected, String text) {
-    ImmutableList<String> items =
-        Lists.immutable.with(text.split(",", -1)).collect(item -> name(option, item));
-    if (items.contains("")) {
-      throw bad(option, expected, text);
-    }
-    return items;
-  }
-
-  /** A name or pattern without the blanks round it. One that no design could have is refused. */
-  static String name(String option, String text) {
-    String name = AROUND.matcher(text).replaceAll("");
-    if (QUOTED.matcher(name).find()) {
-      throw bad(option, "a name with no quotes; a shell takes only straight ones", name);
-    }
-    if (BLANK.matcher(name).find()) {
-      throw bad(option, "names with a comma between them, not a space", name);
-    }
-    return name;
-  }
-
   static BigDecimal decimal(String option, String text) {
     BigDecimal value = parse(text);
     if (value == null || value.signum() < 0) {
       throw bad(option, "a number that is not negative, such as 2.5", text);
-    }
-    return value;
-  }
-
-  static BigDecimal positive(String option, String text) {
-    BigDecimal value = parse(text);
-    if (value == null || value.signum() <= 0) {
-      throw bad(option, "a positive number, such as 2.5", text);
     }
     return value;
   }

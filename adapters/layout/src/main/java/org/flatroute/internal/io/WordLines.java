@@ -1,4 +1,4 @@
-package org.flatroute.cli.internal.job;
+package org.flatroute.internal.io;
 
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -6,11 +6,11 @@ import java.io.Reader;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.ObjIntConsumer;
 import org.eclipse.collections.api.factory.Lists;
 import org.eclipse.collections.api.list.MutableList;
 import org.flatroute.InputException;
-import org.flatroute.InputFiles;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,7 +34,7 @@ public final class WordLines {
         }
       }
     } catch (IOException e) {
-      throw InputFiles.unreadable(file, e);
+      throw TextInput.unreadable(file, e);
     }
   }
 
@@ -42,11 +42,11 @@ public final class WordLines {
     if (Files.size(file) > MOST_BYTES || !Files.isRegularFile(file)) {
       throw new IOException("it must be a regular file of at most " + (MOST_BYTES >> 20) + " MB");
     }
-    return InputFiles.open(file, encoding);
+    return TextInput.reader(file, encoding);
   }
 
   /** The words of a line. */
-  public static String[] words(String text, Path file, int number) {
+  public static List<String> words(String text, Path file, int number) {
     MutableList<String> words = Lists.mutable.empty();
     StringBuilder word = new StringBuilder();
     char quote = 0;
@@ -55,7 +55,7 @@ public final class WordLines {
         break;
       }
       if (quote == 0 && (Character.isWhitespace(next) || Character.isSpaceChar(next))) {
-        words.add(InputFiles.requireDecoded(word.toString(), file, number));
+        words.add(TextInput.requireDecoded(word.toString(), file.toString(), number));
         word.setLength(0);
       } else if (quote == 0 ? next == '"' || next == '\'' : next == quote) {
         quote = quote == 0 ? next : 0;
@@ -66,6 +66,6 @@ public final class WordLines {
     if (quote != 0) {
       throw new InputException(file.toString(), number, "CLI-005", "expected a closing " + quote);
     }
-    return words.reject(String::isEmpty).toArray(new String[0]);
+    return words.reject(String::isEmpty);
   }
 }
