@@ -87,6 +87,10 @@ public final class DesignCheck {
     }
     check.clearances();
     Set<String> matched = plan.matches().flatCollect(Floorplan.MatchGroup::nets).toSet();
+    Set<String> standing = plan.standing().keySet();
+    Map<String, NetRoute> timed =
+        plan.timed(routes.select(net -> standing.contains(net.name())))
+            .toMap(NetRoute::name, net -> net);
     for (NetMetal own : check.merged(least.nets())) {
       PlanNet net = own.net;
       NetRoute route = reported.get(net.name());
@@ -102,7 +106,8 @@ public final class DesignCheck {
           understated.add(net.name());
         }
         if (route.routed() && matched.contains(net.name())) {
-          MatchCheck.confirmLength(own, route, findings);
+          MatchCheck.confirmLength(
+              own, timed.getOrDefault(net.name(), route), standing.contains(net.name()), findings);
         }
       }
     }

@@ -37,7 +37,7 @@ final class MatchCheck {
               + plan.matches().size());
     }
     MutableMap<String, NetRoute> routed =
-        report.nets().select(NetRoute::routed).toMap(NetRoute::name, net -> net);
+        plan.timed(report.nets()).select(NetRoute::routed).toMap(NetRoute::name, net -> net);
     ListMultimap<String, Metal> pins =
         plan.metal()
             .select(metal -> metal.source().isPin() && routed.containsKey(metal.net()))
@@ -76,8 +76,10 @@ final class MatchCheck {
     return lengths.maxIfEmpty(0) - lengths.minIfEmpty(0);
   }
 
-  /** A matched net must be one wire from pin to pin, as long on its metal as by its corners. */
-  static void confirmLength(NetMetal own, NetRoute route, Findings findings) {
+  /**
+   * A matched net must be as long on its metal as by its corners; if new, one wire from pin to pin.
+   */
+  static void confirmLength(NetMetal own, NetRoute route, boolean old, Findings findings) {
     Lengths lengths = new Lengths(own);
     double stated =
         (double)
@@ -91,7 +93,7 @@ final class MatchCheck {
             + own.index.parts.sumOfDouble(
                 part -> part.metal.source() == Source.VIA ? part.box.getDiameter() : 0);
     String fault = "";
-    if (route.paths().size() > 1 || lengths.stubs.notEmpty() || lengths.hasLoop()) {
+    if (!old && (route.paths().size() > 1 || lengths.stubs.notEmpty() || lengths.hasLoop())) {
       fault = "is not one wire from pin to pin";
     } else if (lengths.wired() < stated - play) {
       fault =

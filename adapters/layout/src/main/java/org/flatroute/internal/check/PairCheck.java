@@ -81,7 +81,7 @@ public final class PairCheck {
 
   /** Compares what the report says, and returns whether every pair is met. */
   static boolean run(Floorplan plan, Report report, Findings findings) {
-    ImmutableList<Report.Pair> found = measure(plan, report.nets());
+    ImmutableList<Report.Pair> found = measure(plan, plan.timed(report.nets()));
     if (found.size() != report.pairs().size()) {
       findings.add(
           Violation.Kind.PAIR,

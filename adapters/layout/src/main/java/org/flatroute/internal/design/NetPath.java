@@ -26,7 +26,7 @@ public record NetPath(
    *
    * @param width the width that spacing rules go by, or 0 for that of its outline
    * @param fringe whether only some tools draw it, so that it is in the way but joins nothing
-   * @param stroke its centre line, if it was added as one
+   * @param stroke its centre line, if it is drawn along one
    */
   public record Wire(
       String layer,

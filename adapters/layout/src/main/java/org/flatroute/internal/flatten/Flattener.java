@@ -6,7 +6,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Predicate;
 import org.eclipse.collections.api.factory.Lists;
 import org.eclipse.collections.api.factory.Maps;
 import org.eclipse.collections.api.list.ImmutableList;
@@ -121,7 +120,8 @@ final class Flattener {
         .collectIf(library.rivals()::containsKey, library.rivals()::get, notes);
     WireRules rules =
         new WireRules(library, layer, options, notes, asWired ? new HashSet<>() : notes);
-    MutableList<PlanNet> nets = nets(rules);
+    OtherLayerJoints elsewhere = new OtherLayerJoints(design, netlist, layer);
+    MutableList<PlanNet> nets = nets(rules, elsewhere);
     LayerMetal fixed = new LayerMetal(design, netlist, layer, notes);
     layers.put(layer.name(), new OtherLayer(layer, fixed.metal::toImmutable));
     ImmutableSet<String> power =
@@ -134,7 +134,8 @@ final class Flattener {
     shapes.addAll(new WideMetal(library, layer).of(fixed.metal, closest));
     shapes.addAll(LineEndKeepOuts.of(layer, fixed.metal, closest));
     shapes.addAllIterable(DieEdge.obstacles(die, rules.edgeClearance()));
-    Predicate<String> wired = net -> !asWired && design.net(net).hasWiresOn(layer);
+    shapes.addAll(elsewhere.jumpers);
+    StandingLines old = new StandingLines(design, layer, elsewhere.nets, asWired);
     Floorplan plan =
         new Floorplan(
             design.name(),
@@ -155,9 +156,9 @@ final class Flattener {
                             nets,
                             design,
                             name -> matchesAny(match.nets(), name),
-                            wired,
+                            old,
                             notes)),
-            NetPairs.of(options, nets, rules, wired, notes),
+            NetPairs.of(options, nets, rules, old, notes),
             finish(rules, nets),
             new Technology(
                 layer, library.maxXy(), power, fixed.signalBlocks.toImmutable(), feet(nets)));
@@ -233,7 +234,7 @@ final class Flattener {
     return feet.toImmutable();
   }
 
-  private MutableList<PlanNet> nets(WireRules rules) {
+  private MutableList<PlanNet> nets(WireRules rules, OtherLayerJoints elsewhere) {
     requireMatch("--nets", options.nets());
     requireMatch("--reroute", options.reroute());
     for (LayoutOptions.Rule rule : options.rules()) {
@@ -254,7 +255,7 @@ final class Flattener {
                 net.name(),
                 size.width(),
                 size.spacing(),
-                terminals.toImmutable(),
+                elsewhere.applyTo(net, terminals).toImmutable(),
                 rules.neck(size),
                 net.use() != Use.SIGNAL,
                 size.leastWidth(),
@@ -265,6 +266,9 @@ final class Flattener {
       }
     }
     notes.addAll(unserved.notes());
+    noteAll(
+        "pins that wiring on other layers joins are not wired again",
+        Lists.mutable.withAll(elsewhere.nets));
     if (nets.isEmpty()) {
       notes.add("nothing to route: no net has two pins to join on " + layer.name());
     }

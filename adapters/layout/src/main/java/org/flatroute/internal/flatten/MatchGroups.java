@@ -24,13 +24,13 @@ final class MatchGroups {
 
   private MatchGroups() {}
 
-  /** The group of the nets to route that are named; only new wires have a known length. */
+  /** The group of the nets to route that are named. */
   static Floorplan.MatchGroup of(
       LayoutOptions.Match match,
       ListIterable<PlanNet> nets,
       Design design,
       Predicate<String> named,
-      Predicate<String> wired,
+      StandingLines old,
       Set<String> notes) {
     ImmutableList<String> members =
         nets.collect(PlanNet::name).select(named::test).toList().toImmutable();
@@ -47,20 +47,13 @@ final class MatchGroups {
     Set<String> routed = members.toSet();
     MutableList<String> others = Lists.mutable.empty();
     for (Design.Net net : design.nets().values()) {
-      if (routed.contains(net.name()) && wired.test(net.name())) {
-        throw Fault.CONFLICT.at(
-            OPTION,
-            0,
-            "net "
-                + net.name()
-                + " has old wiring on the layer, whose length cannot be matched; replace it with --reroute, or take the net out of "
-                + patterns);
-      }
+
       if (named.test(net.name()) && !routed.contains(net.name())) {
         others.add(net.name());
       }
     }
     for (PlanNet net : nets.select(each -> routed.contains(each.name()))) {
+      old.requireOnLayer(OPTION, net);
       int ends = ends(net.terminals());
       if (ends > 2) {
         throw Fault.CONFLICT.at(
@@ -88,7 +81,10 @@ final class MatchGroups {
               + ", found "
               + match.tolerance());
     }
-    return new Floorplan.MatchGroup(members, (long) tolerance);
+    return new Floorplan.MatchGroup(
+        members,
+        (long) tolerance,
+        old.of(OPTION, nets.select(each -> routed.contains(each.name()))));
   }
 
   /** Pins that touch, such as a bump and the top-level pin on it, are one end. */

@@ -2,7 +2,6 @@ package org.flatroute.internal.flatten;
 
 import java.util.HashSet;
 import java.util.Set;
-import java.util.function.Predicate;
 import org.eclipse.collections.api.factory.Lists;
 import org.eclipse.collections.api.list.ImmutableList;
 import org.eclipse.collections.api.list.ListIterable;
@@ -23,7 +22,7 @@ final class NetPairs {
       LayoutOptions options,
       ListIterable<PlanNet> nets,
       WireRules rules,
-      Predicate<String> wired,
+      StandingLines old,
       Set<String> notes) {
     if (options.pairs().isEmpty() && (options.pairGap() != null || options.pairSkew() != null)) {
       notes.add("--pair-gap and --pair-skew have no effect without " + OPTION);
@@ -35,17 +34,18 @@ final class NetPairs {
             pair ->
                 Lists.immutable
                     .with(pair.first(), pair.second())
-                    .collect(name -> member(name, nets, wired, taken)))
+                    .collect(name -> member(name, nets, old, taken)))
         .collect(
             both ->
                 new Floorplan.Pair(
                     both.collect(PlanNet::name),
                     rules.pairGap(both.collectInt(PlanNet::width).max()),
-                    rules.pairSkew()));
+                    rules.pairSkew(),
+                    old.of(OPTION, both)));
   }
 
   private static PlanNet member(
-      String pattern, ListIterable<PlanNet> nets, Predicate<String> wired, Set<String> taken) {
+      String pattern, ListIterable<PlanNet> nets, StandingLines old, Set<String> taken) {
     ListIterable<PlanNet> named = nets.select(net -> Names.matches(pattern, net.name()));
     if (named.size() != 1) {
       throw Fault.NO_MATCH.at(
@@ -54,14 +54,13 @@ final class NetPairs {
           Words.quote(pattern) + " names " + named.size() + " of the nets to route, not one");
     }
     PlanNet net = named.getOnly();
+    old.requireOnLayer(OPTION, net);
     String fault = "";
     if (!taken.add(net.name())) {
       fault = "is named twice; a net can be in one pair only";
     } else if (net.terminals().size() != 2) {
       fault =
           "has " + net.terminals().size() + " pins on the layer; a net of a pair needs exactly two";
-    } else if (wired.test(net.name())) {
-      fault = "has old wiring on the layer; replace it with --reroute";
     }
     if (!fault.isEmpty()) {
       throw Fault.CONFLICT.at(OPTION, 0, "net " + net.name() + " " + fault);

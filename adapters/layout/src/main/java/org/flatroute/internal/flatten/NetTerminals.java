@@ -332,15 +332,14 @@ final class NetTerminals {
     return Polygons.union(found);
   }
 
-  /** Whether they overlap across the whole of the narrower. */
-  private static boolean standsOn(Geometry foot, Geometry pin) {
+  /** Whether they meet across the whole of the narrower. */
+  static boolean standsOn(Geometry foot, Geometry pin) {
     Geometry shared = OverlayNGRobust.overlay(foot, pin, OverlayNG.INTERSECTION);
-    return shared.getArea() > 0
-        && shared.getEnvelopeInternal().getDiameter()
-            >= Math.min(
-                Polygons.width(foot),
-                Polygons.parts(pin)
-                    .collectDouble(part -> new MinimumDiameter(part).getLength())
-                    .min());
+    return shared.getLength() > 0
+        && shared.getEnvelopeInternal().getDiameter() >= Math.min(thickness(foot), thickness(pin));
+  }
+
+  private static double thickness(Geometry shape) {
+    return Polygons.parts(shape).collectDouble(part -> new MinimumDiameter(part).getLength()).min();
   }
 }

@@ -3,7 +3,13 @@ package org.flatroute.internal.model;
 import java.util.Set;
 import org.eclipse.collections.api.RichIterable;
 import org.eclipse.collections.api.factory.Lists;
+import org.eclipse.collections.api.factory.Maps;
 import org.eclipse.collections.api.list.ImmutableList;
+import org.eclipse.collections.api.map.ImmutableMap;
+import org.eclipse.collections.api.map.MutableMap;
+import org.flatroute.NetRoute;
+import org.flatroute.Point;
+import org.flatroute.internal.geometry.Polylines;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 
@@ -66,8 +72,15 @@ public record Floorplan(
         Technology.NONE);
   }
 
-  /** Two or more nets to route, by name, whose lengths may differ by at most the tolerance. */
-  public record MatchGroup(ImmutableList<String> nets, long tolerance) {}
+  /**
+   * Two or more nets to route, by name, whose lengths may differ by at most the tolerance.
+   *
+   * @param standing the centre line of each that an old wire completes
+   */
+  public record MatchGroup(
+      ImmutableList<String> nets,
+      long tolerance,
+      ImmutableMap<String, ImmutableList<Point>> standing) {}
 
   /**
    * Two nets to route, by name, of two terminals each, that run side by side.
@@ -75,8 +88,13 @@ public record Floorplan(
    * @param gap the gap between them, which is all that they need keep from each other; 0 for their
    *     spacing
    * @param skew the most by which their lengths may differ; -1 for a share of the longer
+   * @param standing the centre line of each that an old wire completes
    */
-  public record Pair(ImmutableList<String> nets, int gap, long skew) {
+  public record Pair(
+      ImmutableList<String> nets,
+      int gap,
+      long skew,
+      ImmutableMap<String, ImmutableList<Point>> standing) {
     private static final double SKEW = 0.01;
 
     public int gapAt(int spacing) {
@@ -86,6 +104,36 @@ public record Floorplan(
     public double mostSkew(double longer) {
       return skew < 0 ? SKEW * longer : (double) skew;
     }
+  }
+
+  /** The centre line of each net of a pair or group that an old wire completes. */
+  public MutableMap<String, ImmutableList<Point>> standing() {
+    MutableMap<String, ImmutableList<Point>> lines = Maps.mutable.empty();
+    matches.each(group -> lines.putAllMapIterable(group.standing));
+    pairs.each(pair -> lines.putAllMapIterable(pair.standing));
+    return lines;
+  }
+
+  /**
+   * The routes as pairs and groups measure them: a net's old wire is its path. One that has needed
+   * new wire as well has no one length, and counts as open.
+   */
+  public ImmutableList<NetRoute> timed(ImmutableList<NetRoute> routes) {
+    MutableMap<String, ImmutableList<Point>> lines = standing();
+    return routes.collect(
+        net -> {
+          ImmutableList<Point> line = lines.get(net.name());
+          return line == null
+              ? net
+              : new NetRoute(
+                  net.name(),
+                  net.routed() && net.paths().isEmpty(),
+                  Math.round(Polylines.of(line).getLength()),
+                  net.width(),
+                  Lists.immutable.with(line),
+                  net.vias(),
+                  net.opens());
+        });
   }
 
   /** The same layer with other nets to route. */

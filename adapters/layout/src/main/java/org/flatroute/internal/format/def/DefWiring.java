@@ -9,6 +9,7 @@ import org.eclipse.collections.api.factory.Lists;
 import org.eclipse.collections.api.factory.Maps;
 import org.eclipse.collections.api.list.MutableList;
 import org.eclipse.collections.api.map.ImmutableMap;
+import org.flatroute.Point;
 import org.flatroute.internal.design.Fault;
 import org.flatroute.internal.design.Layer;
 import org.flatroute.internal.design.Library;
@@ -26,6 +27,7 @@ import org.flatroute.internal.format.syntax.Orientations;
 import org.flatroute.internal.format.syntax.Points;
 import org.flatroute.internal.geometry.Outlines;
 import org.flatroute.internal.geometry.Placement;
+import org.flatroute.internal.geometry.Strokes;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 
@@ -323,8 +325,10 @@ final class DefWiring {
         wires.add(wire(Outlines.swept(pen, fromX, fromY, x, y), drawnWidth()));
       } else if (pending && drawnWidth() > 0) {
         double width = drawnWidth();
-        wires.add(
-            wire(Outlines.piece(fromX, fromY, x, y, width, fromExtension, toExtension), width));
+        double[] outline = Outlines.piece(fromX, fromY, x, y, width, fromExtension, toExtension);
+        Strokes.Stroke stroke =
+            new Strokes.Stroke(new Point((int) fromX, (int) fromY), new Point((int) x, (int) y));
+        wires.add(new Wire(on.name(), outline, width, line, false, stroke));
         addViaEnds(width);
       }
       pending = false;

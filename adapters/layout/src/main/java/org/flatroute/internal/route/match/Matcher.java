@@ -97,7 +97,11 @@ public final class Matcher {
     for (Floorplan.Pair pair : scene.plan.pairs()) {
       int a = names.indexOf(pair.nets().getFirst());
       int b = names.indexOf(pair.nets().getLast());
-      if (subnetsOf.get(a).anySatisfy(wiring::locked)) {
+      if (pair.standing().notEmpty()) {
+        // A wire that follows an old one cannot grow.
+        subnetsOf.get(a).removeIf(wiring::locked);
+        subnetsOf.get(b).removeIf(wiring::locked);
+      } else if (subnetsOf.get(a).anySatisfy(wiring::locked)) {
         partners.put(a, b);
         partners.put(b, a);
       }
@@ -141,7 +145,9 @@ public final class Matcher {
       matcher.style = next;
       matcher.reserver = new Reserver(wiring, search, matcher::yields, next, stopped);
       matcher.stuck.clear();
-      for (int round = 0; round < Tuning.MATCH_ROUNDS && matcher.round(drawn.get()); round++) {
+      for (int round = 0;
+          round < Tuning.MATCH_ROUNDS && matcher.round(wiring.scene.plan.timed(drawn.get()));
+          round++) {
         LOG.debug("{} subnets have meanders after round {}", matcher.plain.size(), round);
       }
       if (matcher.unmatched() == 0) {

@@ -14,7 +14,8 @@ public final class Spreads {
 
   /** The report with its groups, and a note on each that is routed and yet not met. */
   public static Report addTo(Report report, Floorplan plan, boolean stopped) {
-    MutableMap<String, NetRoute> byName = report.nets().toMap(NetRoute::name, net -> net);
+    MutableMap<String, NetRoute> byName =
+        plan.timed(report.nets()).toMap(NetRoute::name, net -> net);
     MutableList<Report.Match> matches = Lists.mutable.empty();
     MutableList<String> notes = report.notes().toList();
     Microns microns = new Microns(plan.unitsPerMicron());
@@ -51,6 +52,9 @@ public final class Spreads {
 
   private static String cause(
       Floorplan plan, NetRoute shortest, NetRoute longest, boolean stopped) {
+    if (plan.standing().containsKey(shortest.name())) {
+      return "keeps its old wire; --reroute " + shortest.name() + " would lengthen it";
+    }
     if (shortest.paths().isEmpty()) {
       return "has no wire to lengthen";
     }

@@ -19,7 +19,7 @@ final class Coupling {
   private static final double BESIDE = 1.1;
 
   /** The pitches for which the wires may part at each end, beyond what their pins call for. */
-  private static final int LEEWAY = 8;
+  static final int LEEWAY = 8;
 
   /** Parts of a wire that are less than this many units apart are one run. */
   private static final double SEAM = 1e-3;

@@ -14,7 +14,6 @@ import org.flatroute.internal.geometry.Piece;
 import org.flatroute.internal.geometry.Space;
 import org.flatroute.internal.geometry.WireRule;
 import org.flatroute.internal.model.Floorplan;
-import org.flatroute.internal.route.access.Landing;
 import org.flatroute.internal.route.connect.PinGroup;
 import org.flatroute.internal.route.refine.Joiner;
 import org.flatroute.internal.route.tuning.Tuning;
@@ -57,6 +56,7 @@ final class PairRouter {
 
   private final Wiring wiring;
   private final Space space;
+  private final Fans fans;
   private final PairEnd first;
   private final PairEnd second;
   private final WireRule wide;
@@ -85,6 +85,7 @@ final class PairRouter {
     this.first = first;
     this.second = second;
     space = wiring.scene.space;
+    fans = new Fans(wiring);
     WireRule a = first.left().rule;
     WireRule b = first.right().rule;
     boolean slanted = a.allow45() && (lanes == 0 || wiring.penalties().neat());
@@ -294,9 +295,9 @@ final class PairRouter {
     Course rest = course.after(start.trim);
     Course shared = rest == null ? null : rest.reversed().after(end.trim);
     Trace left =
-        shared == null ? null : joined(start.left, side(shared.reversed(), true), end.right);
+        shared == null ? null : fans.joined(start.left, side(shared.reversed(), true), end.right);
     Trace right =
-        shared == null ? null : joined(start.right, side(shared.reversed(), false), end.left);
+        shared == null ? null : fans.joined(start.right, side(shared.reversed(), false), end.left);
     if (left == null || right == null || left.blocks(right)) {
       return null;
     }
@@ -311,20 +312,6 @@ final class PairRouter {
         end,
         skew,
         Math.abs(skew) / Math.max(1, most));
-  }
-
-  private @Nullable Trace joined(Trace start, @Nullable ImmutableList<Point> middle, Trace end) {
-    if (middle == null) {
-      return null;
-    }
-    MutableList<Point> points =
-        start
-            .corners
-            .toList()
-            .withAll(middle.drop(1).take(middle.size() - 2))
-            .withAll(end.corners.toReversed());
-    Trace wire = wiring.trace(subnetOf(wiring, start.from), points, start.first, end.first);
-    return wire.hasNotch() ? null : wire;
   }
 
   private MutableList<FanOut> fanOuts(PairEnd end, Course course) {
@@ -353,49 +340,23 @@ final class PairRouter {
     ImmutableList<Point> right = rest == null ? null : side(rest, false);
     if (left == null
         || right == null
-        || !isFree(left, rule(end.left()))
-        || !isFree(right, rule(end.right()))) {
+        || !fans.isFree(left, rule(end.left()))
+        || !fans.isFree(right, rule(end.right()))) {
       return null;
     }
-    MutableList<Piece> held = hold(end.left(), left).withAll(hold(end.right(), right));
-    Trace toLeft = fan(end.left(), left);
+    MutableList<Piece> held =
+        fans.hold(end.left(), rule(end.left()), left)
+            .withAll(fans.hold(end.right(), rule(end.right()), right));
+    Trace toLeft = fans.fan(end.left(), rule(end.left()), left);
     held.addAll(toLeft == null ? List.of() : toLeft.pieces.toList().tap(space::add));
-    Trace toRight = toLeft == null ? null : fan(end.right(), right);
+    Trace toRight = toLeft == null ? null : fans.fan(end.right(), rule(end.right()), right);
     held.each(space::remove);
     return toLeft == null || toRight == null ? null : new FanOut(trim, toLeft, toRight);
-  }
-
-  private boolean isFree(ImmutableList<Point> line, WireRule rule) {
-    return Trace.metal(line, rule).allSatisfy(metal -> space.near(metal, rule).isEmpty());
   }
 
   /** The pin's rule, with the headings of the course. */
   private WireRule rule(PinGroup pin) {
     return new WireRule(
         pin.rule.width(), pin.rule.spacing(), pin.rule.grid(), wide.allow45(), pin.rule.mate());
-  }
-
-  private MutableList<Piece> hold(PinGroup pin, ImmutableList<Point> line) {
-    WireRule rule = rule(pin);
-    Owner owner = new Owner.Reserved(pin.id);
-    return Trace.metal(line, rule)
-        .collect(shape -> Piece.of(shape, rule, owner, "a pair", Lists.immutable.empty()))
-        .toList()
-        .tap(space::add);
-  }
-
-  private @Nullable Trace fan(PinGroup pin, ImmutableList<Point> line) {
-    WireRule rule = rule(pin);
-    Landing tip =
-        Landing.tip(
-            new Owner.Reserved(pin.id), line.get(0), Heading.of(line.get(1), line.get(0)), rule);
-    return Joiner.find(
-        wiring,
-        subnetOf(wiring, pin.owner),
-        pin.landings(rule),
-        Lists.immutable.with(tip),
-        rule,
-        2 * pin.bounds.distance(tip.hull, rule)
-            + Tuning.PAIR_FAN_BENDS * (wiring.scene.bendCost(rule) + (double) rule.pitch()));
   }
 }

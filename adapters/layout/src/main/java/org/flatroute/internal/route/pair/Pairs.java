@@ -27,14 +27,8 @@ public final class Pairs {
         .plan
         .pairs()
         .toList()
-        .collect(
-            pair ->
-                subnets.select(
-                    subnet ->
-                        pair.nets().contains(subnet.first().netName)
-                            && subnet.groups().size() == 2
-                            && subnet.groups().allSatisfy(pins -> pins.viaBlockers().isEmpty())))
-        .select(both -> both.size() == 2 && !wiring.locked(subnets.indexOf(both.getFirst())))
+        .collect(pair -> toDraw(pair, subnets))
+        .select(both -> both.notEmpty() && !wiring.locked(subnets.indexOf(both.getFirst())))
         .sortThisByLong(
             both -> both.sumOfLong(subnet -> subnet.first().distance(subnet.groups().getLast())))
         .count(both -> !redraw(wiring, both.collectInt(subnets::indexOf), stopped));
@@ -46,10 +40,13 @@ public final class Pairs {
         both.collect(subnet -> wiring.scene.subnets.get(subnet).groups());
     String net = pins.getFirst().getFirst().netName;
     Floorplan.Pair pair = wiring.scene.plan.pairs().detect(each -> each.nets().contains(net));
-    List<Trace> wires =
-        stopped.getAsBoolean()
-            ? List.of()
-            : PairRouter.draw(wiring, pair, pins.getFirst(), pins.getLast(), stopped);
+    List<Trace> wires = List.of();
+    if (both.size() == 2 && !stopped.getAsBoolean()) {
+      wires = PairRouter.draw(wiring, pair, pins.getFirst(), pins.getLast(), stopped);
+    } else if (both.size() == 1) {
+      Trace wire = new Follower(wiring, pair, both.getFirst()).draw(stopped);
+      wires = wire == null ? wires : List.of(wire);
+    }
     if (wires.isEmpty()) {
       both.forEachWithIndex((subnet, i) -> wiring.set(subnet, old.get(i)));
       return false;
@@ -59,5 +56,17 @@ public final class Pairs {
     }
     both.each(wiring::lock);
     return true;
+  }
+
+  /** The subnets of the pair's nets that have no old wire; none if one of those cannot be drawn. */
+  private static MutableList<Subnet> toDraw(Floorplan.Pair pair, MutableList<Subnet> subnets) {
+    MutableList<Subnet> own =
+        subnets.select(
+            subnet ->
+                pair.nets().contains(subnet.first().netName)
+                    && !pair.standing().containsKey(subnet.first().netName)
+                    && subnet.groups().size() == 2
+                    && subnet.groups().allSatisfy(pins -> pins.viaBlockers().isEmpty()));
+    return own.size() + pair.standing().size() == 2 ? own : own.take(0);
   }
 }
