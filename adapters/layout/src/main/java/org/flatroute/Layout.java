@@ -3,6 +3,7 @@ package org.flatroute;
 import java.io.IOException;
 import java.io.OutputStream;
 import org.eclipse.collections.api.factory.Lists;
+import org.eclipse.collections.api.list.ImmutableList;
 import org.flatroute.engine.RoutingService;
 import org.flatroute.engine.SolveOptions;
 import org.flatroute.engine.Verdict;
@@ -11,6 +12,14 @@ import org.flatroute.engine.Verdict;
 public interface Layout {
   /** Routes the design; the wires in the report have been checked. */
   Report route(RoutingService service, SolveOptions options);
+
+  /**
+   * The same, but keeps what it can of the wires in a report of this design before an edit. A
+   * layout that cannot do that routes it anew.
+   */
+  default Report route(RoutingService service, SolveOptions options, Report previous) {
+    return route(service, options);
+  }
 
   /** Whether the report's wires, lengths, status and proof hold for this design. */
   Verdict check(Report report, RoutingService service, SolveOptions options);
@@ -45,6 +54,15 @@ public interface Layout {
   /** The obstacles and pins as the report leaves them, which may have given nets other bumps. */
   default Picture picture(Report report) {
     return picture();
+  }
+
+  /**
+   * The new metal of one net of a report on the layer, merged into outlines as in {@link Picture}.
+   *
+   * @throws UnsupportedOperationException if this kind of design cannot draw its wires
+   */
+  default ImmutableList<Picture.Shape> metal(NetRoute net) {
+    throw new UnsupportedOperationException("this kind of design cannot draw its wires");
   }
 
   /** Writes the design as DEF with the report's wires, and leaves the stream open. */

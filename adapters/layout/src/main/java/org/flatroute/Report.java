@@ -3,10 +3,12 @@ package org.flatroute;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
+import java.util.Optional;
 import org.eclipse.collections.api.factory.Lists;
 import org.eclipse.collections.api.list.ImmutableList;
 import org.flatroute.engine.Outcome;
 import org.flatroute.engine.Stage;
+import org.flatroute.internal.design.Names;
 import org.flatroute.internal.format.report.ReportReader;
 import org.flatroute.internal.format.report.ReportWriter;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +28,8 @@ import org.jspecify.annotations.Nullable;
  * @param advice the rules that would route, if {@link Router#advise} was asked
  * @param cutShort the limit or cancellation that ended some of the work early, or null. Every net
  *     may be routed even so, but a run with higher limits may give better wires
+ * @param moved the old wires that {@link LayoutOptions#makeWay} took away; the nets have their
+ *     replacements
  */
 public record Report(
     Status status,
@@ -38,7 +42,10 @@ public record Report(
     ImmutableList<Pair> pairs,
     ImmutableList<CongestedGap> congestion,
     @Nullable Advice advice,
-    Outcome.@Nullable Limit cutShort) {
+    Outcome.@Nullable Limit cutShort,
+    ImmutableList<MovedWire> moved) {
+  /** An old wire, by its net and a point on it. */
+  public record MovedWire(String net, Point at) {}
 
   /**
    * How near the lengths of a group of nets are, in the units of {@link Point}.
@@ -56,6 +63,34 @@ public record Report(
    * @param met whether the wires part only near their pins, and the skew is within 1%
    */
   public record Pair(ImmutableList<String> nets, long skew, long together, boolean met) {}
+
+  /** A report of a run that moved no old wire. */
+  public Report(
+      Status status,
+      ImmutableList<NetRoute> nets,
+      @Nullable Explanation proof,
+      ImmutableList<String> notes,
+      ImmutableList<Stage> stages,
+      @Nullable ImmutableList<String> options,
+      ImmutableList<Match> matches,
+      ImmutableList<Pair> pairs,
+      ImmutableList<CongestedGap> congestion,
+      @Nullable Advice advice,
+      Outcome.@Nullable Limit cutShort) {
+    this(
+        status,
+        nets,
+        proof,
+        notes,
+        stages,
+        options,
+        matches,
+        pairs,
+        congestion,
+        advice,
+        cutShort,
+        Lists.immutable.empty());
+  }
 
   /** A report of a run that was not cut short. */
   public Report(
@@ -106,19 +141,52 @@ public record Report(
   /** A copy with other nets. */
   public Report withNets(ImmutableList<NetRoute> value) {
     return new Report(
-        status, value, proof, notes, stages, options, matches, pairs, congestion, advice, cutShort);
+        status,
+        value,
+        proof,
+        notes,
+        stages,
+        options,
+        matches,
+        pairs,
+        congestion,
+        advice,
+        cutShort,
+        moved);
   }
 
   /** A copy with other notes. */
   public Report withNotes(ImmutableList<String> value) {
     return new Report(
-        status, nets, proof, value, stages, options, matches, pairs, congestion, advice, cutShort);
+        status,
+        nets,
+        proof,
+        value,
+        stages,
+        options,
+        matches,
+        pairs,
+        congestion,
+        advice,
+        cutShort,
+        moved);
   }
 
   /** A copy that records these options. */
   public Report withOptions(@Nullable ImmutableList<String> value) {
     return new Report(
-        status, nets, proof, notes, stages, value, matches, pairs, congestion, advice, cutShort);
+        status,
+        nets,
+        proof,
+        notes,
+        stages,
+        value,
+        matches,
+        pairs,
+        congestion,
+        advice,
+        cutShort,
+        moved);
   }
 
   /** A copy with these matched groups. It is not routed if one of them is not met. */
@@ -134,7 +202,8 @@ public record Report(
         pairs,
         congestion,
         advice,
-        cutShort);
+        cutShort,
+        moved);
   }
 
   /** A copy with these pairs. It is not routed if one of them is not met. */
@@ -150,7 +219,8 @@ public record Report(
         value,
         congestion,
         advice,
-        cutShort);
+        cutShort,
+        moved);
   }
 
   private Status statusIf(boolean met) {
@@ -160,19 +230,65 @@ public record Report(
   /** A copy with these congested gaps. */
   public Report withCongestion(ImmutableList<CongestedGap> value) {
     return new Report(
-        status, nets, proof, notes, stages, options, matches, pairs, value, advice, cutShort);
+        status, nets, proof, notes, stages, options, matches, pairs, value, advice, cutShort,
+        moved);
   }
 
   /** A copy with this advice. */
   public Report withAdvice(@Nullable Advice value) {
     return new Report(
-        status, nets, proof, notes, stages, options, matches, pairs, congestion, value, cutShort);
+        status,
+        nets,
+        proof,
+        notes,
+        stages,
+        options,
+        matches,
+        pairs,
+        congestion,
+        value,
+        cutShort,
+        moved);
   }
 
   /** A copy that names what cut the run short. */
   public Report withCutShort(Outcome.@Nullable Limit value) {
     return new Report(
-        status, nets, proof, notes, stages, options, matches, pairs, congestion, advice, value);
+        status,
+        nets,
+        proof,
+        notes,
+        stages,
+        options,
+        matches,
+        pairs,
+        congestion,
+        advice,
+        value,
+        moved);
+  }
+
+  /** A copy with these moved wires. */
+  public Report withMoved(ImmutableList<MovedWire> value) {
+    return new Report(
+        status,
+        nets,
+        proof,
+        notes,
+        stages,
+        options,
+        matches,
+        pairs,
+        congestion,
+        advice,
+        cutShort,
+        value);
+  }
+
+  /** The net of this name, or failing that the one whose name is this with escapes. */
+  public Optional<NetRoute> net(String name) {
+    return nets.detectOptional(net -> net.name().equals(name))
+        .or(() -> nets.detectOptional(net -> Names.unescaped(net.name()).equals(name)));
   }
 
   /** Writes the report as {@link Output#JSON} does, and leaves the stream open. */

@@ -10,6 +10,7 @@ import org.flatroute.engine.RoutingService;
 import org.flatroute.engine.SolveOptions;
 import org.flatroute.engine.Verdict;
 import org.flatroute.internal.layout.Formats;
+import org.flatroute.internal.layout.ProgressBar;
 
 /**
  * Reads, routes and checks layouts. Thread-safe: make one and share it.
@@ -97,7 +98,19 @@ public final class Router {
    * @throws IllegalArgumentException if no solver has the name in the options
    */
   public Report route(Layout layout, SolveOptions options) {
-    return router.route(layout, options).withOptions(layout.options().words());
+    return ProgressBar.during(options, watched -> router.route(layout, watched))
+        .withOptions(layout.options().words());
+  }
+
+  /**
+   * Routes an edited design from the report of it before the edit. Each wire that is still legal
+   * stays, unless it must make way for a connection.
+   *
+   * @throws IllegalArgumentException if no solver has the name in the options
+   */
+  public Report route(Layout layout, Report previous, SolveOptions options) {
+    return ProgressBar.during(options, watched -> router.route(layout, previous, watched))
+        .withOptions(layout.options().words());
   }
 
   /**

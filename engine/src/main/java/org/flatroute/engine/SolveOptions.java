@@ -6,6 +6,8 @@ import java.util.function.Consumer;
 
 /** How to run a solver. Immutable: each {@code with} method returns a changed copy. */
 public final class SolveOptions {
+  private static final Consumer<Progress> NOBODY = progress -> {};
+
   private final String solver;
   private final Duration timeLimit;
   private final long effort;
@@ -35,7 +37,7 @@ public final class SolveOptions {
   public static SolveOptions defaults() {
     int cores = Runtime.getRuntime().availableProcessors();
     return new SolveOptions(
-        "auto", Duration.ofSeconds(60), Long.MAX_VALUE, 0, cores, () -> false, progress -> {});
+        "auto", Duration.ofSeconds(60), Long.MAX_VALUE, 0, cores, () -> false, NOBODY);
   }
 
   /** The solver's name: auto, guided, exact, sat, or that of a plug-in. Default auto. */

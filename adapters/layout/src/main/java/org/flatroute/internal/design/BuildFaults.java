@@ -42,6 +42,10 @@ record BuildFaults(String design) {
     return length;
   }
 
+  void shift(String what, int dx, int dy) {
+    corners("the move of " + what, new Point[] {new Point(dx, dy)});
+  }
+
   /** The simple polygon with these corners, or the rectangle between two. */
   Polygon polygon(String what, Point[] outline) {
     CoordinateList corners = corners(what, outline);

@@ -3,6 +3,7 @@ package org.flatroute.internal.design;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import org.eclipse.collections.api.factory.Lists;
 import org.eclipse.collections.api.list.ImmutableList;
 import org.eclipse.collections.api.map.ImmutableMap;
@@ -11,7 +12,9 @@ import org.flatroute.internal.design.Library.Macro;
 import org.flatroute.internal.design.Library.NetRule;
 import org.flatroute.internal.design.NetPath.PlacedVia;
 import org.flatroute.internal.geometry.Placement;
+import org.flatroute.internal.geometry.Polygons;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Envelope;
 
 /**
  * A placed design with its nets and their wiring.
@@ -42,10 +45,32 @@ public record Design(
     public ImmutableList<Shape> shapes() {
       return places.flatCollect(Place::shapes);
     }
+
+    /** The pin with some of its places shifted. */
+    public Port moved(Predicate<Place> which, long dx, long dy) {
+      Placement shift = Placement.NORTH.at((double) dx, (double) dy);
+      return new Port(
+          name,
+          net,
+          places.collect(
+              place ->
+                  which.test(place)
+                      ? new Place(
+                          place.x + dx,
+                          place.y + dy,
+                          place.shapes.collect(shape -> shape.placed(shift)))
+                      : place),
+          power);
+    }
   }
 
   /** A point at which a top-level pin is placed, and the shapes that it has there. */
-  public record Place(long x, long y, ImmutableList<Shape> shapes) {}
+  public record Place(long x, long y, ImmutableList<Shape> shapes) {
+    public boolean meets(Envelope box) {
+      return shapes.anySatisfy(
+          shape -> Polygons.of(shape.outline()).getEnvelopeInternal().intersects(box));
+    }
+  }
 
   /** A net's reference to a pin; the component may be PIN or a pattern. */
   public record Connection(String component, String pin, int line) {}
@@ -54,7 +79,12 @@ public record Design(
   public record RouteFlag(Connection pin, boolean routed) {}
 
   /** A blockage, or a fill, which is real metal. */
-  public record Obstacle(boolean fill, Shape shape, int line) {}
+  public record Obstacle(boolean fill, Shape shape, int line) {
+    /** What messages call it, and all others on its line. */
+    public String label() {
+      return (fill ? "fill" : "blockage") + " at line " + line;
+    }
+  }
 
   /** A routing halo round a component, on a range of layers by index. */
   public record Halo(String component, int lowest, int highest, int line) {}
@@ -104,6 +134,20 @@ public record Design(
           path -> path.vias().select(each -> each.via().hasMetalOn(layer.name())));
     }
 
+    public Net withConnections(ImmutableList<Connection> others) {
+      return new Net(name, use, others, paths, rules);
+    }
+
+    /** The net with this asked of it too. */
+    public Net withRule(Layer layer, NetRule rule) {
+      return new Net(
+          name,
+          use,
+          connections,
+          paths,
+          rules.newWithKeyValue(layer.name(), ruleOn(layer).and(rule)));
+    }
+
     public Net withPaths(ImmutableList<NetPath> others) {
       return new Net(name, use, connections, others, rules);
     }
@@ -147,14 +191,20 @@ public record Design(
                     : net));
   }
 
+  /** The design with each net changed. */
+  public Design withNets(UnaryOperator<Net> change) {
+    return with(ports, nets.collect(change));
+  }
+
   /** The design with these paths added to the nets that they are listed under. */
   public Design withPaths(MapIterable<String, ImmutableList<NetPath>> added) {
     return with(
         ports,
         nets.collect(
             net ->
-                net.withPaths(
-                    net.paths.newWithAll(added.getIfAbsent(net.name, Lists.immutable::empty)))));
+                added.containsKey(net.name)
+                    ? net.withPaths(net.paths.newWithAll(added.get(net.name)))
+                    : net));
   }
 
   /** The design with these nets on these bumps, each as instance/pin. */

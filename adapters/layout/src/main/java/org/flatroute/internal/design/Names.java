@@ -49,6 +49,11 @@ public class Names<T> {
       super.loose = null;
     }
 
+    public void remove(String name) {
+      super.exact.remove(name);
+      super.loose = null;
+    }
+
     /** The table as it stands. */
     public Names<T> closed() {
       return collect(value -> value);
@@ -62,6 +67,13 @@ public class Names<T> {
   private Names(Spelling spelling, Map<String, T> exact) {
     this.spelling = spelling;
     this.exact = exact;
+  }
+
+  /** A copy that can be changed. */
+  public Open<T> opened() {
+    Open<T> copy = new Open<>(spelling);
+    exact.forEach(copy::add);
+    return copy;
   }
 
   /** The same names for other things. */

@@ -7,8 +7,10 @@ import org.eclipse.collections.api.list.MutableList;
 import org.eclipse.collections.impl.list.Interval;
 import org.flatroute.Point;
 import org.flatroute.internal.geometry.Placement;
+import org.flatroute.internal.geometry.Polygons;
 import org.flatroute.internal.geometry.Strokes;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Geometry;
 
 /**
  * One path or shape of a net's wiring, on any layers.
@@ -70,6 +72,22 @@ public record NetPath(
     return new NetPath(ADDED, Lists.immutable.empty(), Lists.immutable.with(placed), fixed, false);
   }
 
+  /** The shapes of its wires and vias on a layer. */
+  public MutableList<Geometry> metalOn(String layer) {
+    MutableList<Geometry> shapes =
+        wires.collectIf(
+            wire -> wire.layer.equals(layer),
+            wire -> Polygons.of(wire.outline),
+            Lists.mutable.empty());
+    for (PlacedVia placed : vias.select(each -> each.via.hasMetalOn(layer))) {
+      Geometry local = Shape.union(placed.via.allShapes(), layer);
+      placed
+          .places()
+          .collectIf(place -> !local.isEmpty(), place -> Polygons.placed(local, place), shapes);
+    }
+    return shapes.reject(Geometry::isEmpty);
+  }
+
   /** Whether rerouting leaves it alone. The router could not draw a rail again. */
   public boolean stays() {
     return fixed || rail;
@@ -79,7 +97,7 @@ public record NetPath(
    * What is left when its wires on a layer go, or null if nothing is. The vias that can be placed
    * again go too, unless something else is left, which they may lead to.
    */
-  @Nullable NetPath without(String layer, Predicate<Library.Via> replaceable) {
+  public @Nullable NetPath without(String layer, Predicate<Library.Via> replaceable) {
     ImmutableList<Wire> left = wires.reject(wire -> wire.layer.equals(layer));
     if (stays() || (wires.isEmpty() && vias.isEmpty())) {
       return this;

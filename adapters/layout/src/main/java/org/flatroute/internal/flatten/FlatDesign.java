@@ -1,8 +1,10 @@
 package org.flatroute.internal.flatten;
 
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.eclipse.collections.api.list.ImmutableList;
 import org.flatroute.LayoutOptions;
 import org.flatroute.NetRoute;
@@ -10,9 +12,11 @@ import org.flatroute.Point;
 import org.flatroute.internal.design.Design;
 import org.flatroute.internal.design.Library;
 import org.flatroute.internal.design.NetPath;
+import org.flatroute.internal.geometry.Polygons;
 import org.flatroute.internal.model.Floorplan;
 import org.flatroute.internal.model.Floorplan.PlanNet;
 import org.flatroute.internal.model.SwapList;
+import org.locationtech.jts.geom.Geometry;
 
 /**
  * A design with the floorplan that its options make of it.
@@ -35,12 +39,25 @@ public record FlatDesign(
    * @throws org.flatroute.InputException if the options do not fit the design
    */
   public static FlatDesign of(Design design, LayoutOptions options) {
-    return new Flattener(design, options, false).flatten();
+    return new Flattener(design, options, false, null).flatten();
   }
 
   /** Flattens a design to judge its wiring as it stands: nothing is rerouted or swapped. */
   public static FlatDesign asWired(Design design, LayoutOptions options) {
-    return new Flattener(design, options.withReroute(), true).flatten();
+    return new Flattener(design, options.withReroute(), true, null).flatten();
+  }
+
+  /**
+   * Flattens this design with other wiring, for these further nets too. No net may swap its bump.
+   */
+  public FlatDesign again(Design rewired, Set<String> further) {
+    return new Flattener(rewired, options.withLayer(plan.layer()), false, further)
+        .flatten()
+        .with(options, notes);
+  }
+
+  private FlatDesign with(LayoutOptions asked, ImmutableList<String> known) {
+    return new FlatDesign(design, asked, plan, swaps, known, asWired);
   }
 
   /** Whether the technology lets wires have just this width and spacing. */
@@ -55,6 +72,26 @@ public record FlatDesign(
     return new WireMetal(design, options, plan).wires(route, width);
   }
 
+  /** The outlines of those. */
+  public List<Geometry> outlines(NetRoute route, int width) {
+    return wires(route, width)
+        .flatCollect(NetPath::wires)
+        .collect(wire -> Polygons.of(wire.outline()))
+        .castToList();
+  }
+
+  /** The paths of all a route's wires, necks and vias. */
+  public ImmutableList<NetPath> paths(NetRoute route, int width) {
+    return wires(route, width)
+        .newWithAll(route.necks().collect(neck -> along(neck.path(), neck.width())))
+        .newWithAll(route.vias().collect(this::via));
+  }
+
+  /** Their shapes on the layer, for a route that states its width. */
+  public ImmutableList<Geometry> metal(NetRoute route) {
+    return paths(route, route.width()).flatCollect(path -> path.metalOn(plan.layer()));
+  }
+
   private NetPath along(ImmutableList<Point> path, int width) {
     return new WireMetal(design, options, plan).along(path, width);
   }
@@ -65,10 +102,7 @@ public record FlatDesign(
     return design.withPaths(
         routes.toMap(
             NetRoute::name,
-            route ->
-                wires(route, Objects.requireNonNull(nets.get(route.name())).width())
-                    .newWithAll(route.necks().collect(neck -> along(neck.path(), neck.width())))
-                    .newWithAll(route.vias().collect(this::via))));
+            route -> paths(route, Objects.requireNonNull(nets.get(route.name())).width())));
   }
 
   private NetPath via(NetRoute.Via placed) {

@@ -38,12 +38,16 @@ import org.flatroute.internal.model.Floorplan.Terminal;
 import org.flatroute.internal.model.OtherLayer;
 import org.flatroute.internal.model.SwapList;
 import org.flatroute.internal.model.Technology;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 
 /** Makes the floorplan of one design, once. */
 final class Flattener {
   private final LayoutOptions options;
   private final Layer layer;
+
+  /** Null; or the design's wiring is taken as it is, and these nets are to be routed too. */
+  private final @Nullable Set<String> further;
 
   /** Whether the wiring is only to be judged. */
   private final boolean asWired;
@@ -54,7 +58,8 @@ final class Flattener {
   private Netlist netlist;
   private NetTerminals pins;
 
-  Flattener(Design design, LayoutOptions options, boolean asWired) {
+  Flattener(Design design, LayoutOptions options, boolean asWired, @Nullable Set<String> further) {
+    this.further = further;
     String named = options.layer();
     this.layer =
         named != null
@@ -63,7 +68,10 @@ final class Flattener {
     this.options = options;
     this.asWired = asWired;
     MutableList<Net> rerouted =
-        design.nets().values().select(net -> matchesAny(options.reroute(), net.name()));
+        design
+            .nets()
+            .values()
+            .select(net -> further == null && matchesAny(options.reroute(), net.name()));
     use(design, rerouted);
     MutableList<Net> spared =
         rerouted.select(net -> pins.of(this.design.net(net.name())).size() < 2);
@@ -105,11 +113,13 @@ final class Flattener {
           design.source(), design.die().line(), "expected a DIEAREA that has an area");
     }
     design.limits().halos().each(this::refuse);
-    if (options.wiresOnly() && options.reroute().notEmpty()) {
+    if (options.wiresOnly() && (options.reroute().notEmpty() || options.makeWay())) {
       throw Fault.UNSUPPORTED.at(
           "--wires-only",
           0,
-          "a DEF of new wires cannot take away the old ones that --reroute replaces; delete those in your tool and write the design again, or leave --wires-only out");
+          "a DEF of new wires cannot take away the old ones that "
+              + (options.makeWay() ? "--make-way" : "--reroute")
+              + " replaces; delete those in your tool and write the design again, or leave --wires-only out");
     }
     if (options.wiresOnly() && options.swaps().notEmpty()) {
       notes.add(
@@ -135,6 +145,7 @@ final class Flattener {
     shapes.addAll(LineEndKeepOuts.of(layer, fixed.metal, closest));
     shapes.addAllIterable(DieEdge.obstacles(die, rules.edgeClearance()));
     shapes.addAll(elsewhere.jumpers);
+    MutableList<PlanNet> asked = nets.select(net -> isSelected(design.net(net.name())));
     StandingLines old = new StandingLines(design, layer, elsewhere.nets, asWired);
     Floorplan plan =
         new Floorplan(
@@ -153,19 +164,19 @@ final class Flattener {
                     match ->
                         MatchGroups.of(
                             match,
-                            nets,
+                            asked,
                             design,
                             name -> matchesAny(match.nets(), name),
                             old,
                             notes)),
-            NetPairs.of(options, nets, rules, old, notes),
+            NetPairs.of(options, asked, rules, old, notes),
             finish(rules, nets),
             new Technology(
                 layer, library.maxXy(), power, fixed.signalBlocks.toImmutable(), feet(nets)));
     ImmutableList<SwapList> swaps = Lists.immutable.empty();
     ImmutableList<ImmutableList<String>> lists =
         options.fanOut().isEmpty() ? options.swaps() : Lists.immutable.of(Lists.immutable.of("*"));
-    if (lists.notEmpty() && !asWired) {
+    if (lists.notEmpty() && !asWired && further == null) {
       lists.each(list -> requireMatch("--swap", list));
       swaps = new SwapLists(design, plan, netlist, this::beyond).of(lists, pins, notes);
     }
@@ -244,7 +255,11 @@ final class Flattener {
     requireNoClash();
     MutableList<PlanNet> nets = Lists.mutable.empty();
     Unserved unserved = new Unserved(design.library(), layer, netlist, pins);
-    for (Net net : design.nets().values().select(this::isSelected)) {
+    for (Net net :
+        design
+            .nets()
+            .values()
+            .select(net -> isSelected(net) || (further != null && further.contains(net.name())))) {
       boolean named = matchesAny(options.nets(), net.name());
       MutableList<Terminal> terminals = pins.of(net);
       if (named || terminals.size() > 1) {

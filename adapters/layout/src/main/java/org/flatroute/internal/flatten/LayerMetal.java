@@ -228,11 +228,7 @@ final class LayerMetal {
       if (obstacle.fill()) {
         addFill(shape, obstacle.line());
       } else {
-        addObstruction(
-            shape,
-            stated,
-            "blockage at line " + obstacle.line(),
-            spacing.ofObstruction(stated, shape));
+        addObstruction(shape, stated, obstacle.label(), spacing.ofObstruction(stated, shape));
       }
     }
   }

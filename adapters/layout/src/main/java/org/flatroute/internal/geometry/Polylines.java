@@ -7,12 +7,14 @@ import org.eclipse.collections.api.factory.Lists;
 import org.eclipse.collections.api.list.ImmutableList;
 import org.eclipse.collections.api.list.ListIterable;
 import org.eclipse.collections.api.list.MutableList;
+import org.eclipse.collections.impl.list.primitive.IntInterval;
 import org.flatroute.Point;
 import org.flatroute.engine.internal.primitives.DisjointSets;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.LineString;
+import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.index.hprtree.HPRtree;
 
 /** Centre lines, and shapes that touch, in the terms of JTS. */
@@ -62,5 +64,17 @@ public final class Polylines {
         (item, i) ->
             sets.computeIfAbsent(joined.root(i), absent -> Lists.mutable.empty()).add(item));
     return Lists.mutable.withAll(sets.values());
+  }
+
+  /** The corners of a polygon's outline, then those of each hole. */
+  public static ImmutableList<ImmutableList<Point>> rings(Polygon shape) {
+    return IntInterval.fromTo(-1, shape.getNumInteriorRing() - 1)
+        .collect(hole -> hole < 0 ? shape.getExteriorRing() : shape.getInteriorRingN(hole))
+        .collect(
+            ring ->
+                Lists.immutable
+                    .with(ring.getCoordinates())
+                    .take(ring.getNumPoints() - 1)
+                    .collect(Polylines::nearest));
   }
 }

@@ -2,9 +2,10 @@ package org.flatroute.internal.layout;
 
 import java.io.IOException;
 import java.io.OutputStream;
-import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
 import org.eclipse.collections.api.factory.Lists;
 import org.eclipse.collections.api.list.ImmutableList;
 import org.flatroute.Advice;
@@ -18,18 +19,29 @@ import org.flatroute.Report;
 import org.flatroute.engine.RoutingService;
 import org.flatroute.engine.SolveOptions;
 import org.flatroute.engine.Verdict;
+import org.flatroute.internal.change.Checked;
+import org.flatroute.internal.change.EarlierWires;
+import org.flatroute.internal.change.MakeWay;
+import org.flatroute.internal.change.OldWires;
 import org.flatroute.internal.check.DesignCheck;
 import org.flatroute.internal.check.Violation;
 import org.flatroute.internal.check.WiringCheck;
 import org.flatroute.internal.check.proof.ProofCheck;
+import org.flatroute.internal.design.BuiltDesign;
 import org.flatroute.internal.design.Design;
 import org.flatroute.internal.design.DesignFile;
 import org.flatroute.internal.design.NetPath;
 import org.flatroute.internal.flatten.FlatDesign;
 import org.flatroute.internal.geometry.Polygons;
+import org.flatroute.internal.geometry.Polylines;
+import org.flatroute.internal.io.Microns;
+import org.flatroute.internal.io.Words;
 import org.flatroute.internal.model.Floorplan;
 import org.flatroute.internal.model.Floorplan.PlanNet;
 import org.flatroute.internal.route.LayerRouter;
+import org.flatroute.internal.route.SupplyCorridors;
+import org.flatroute.internal.route.explain.Notes;
+import org.flatroute.internal.route.wiring.Budget;
 import org.flatroute.internal.route.wiring.KnownWire;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
@@ -38,10 +50,10 @@ import org.locationtech.jts.geom.Geometry;
  * A geometric layout. No report is returned or written until its wires have passed the design
  * check.
  */
-public final class GeometricLayout implements Layout, DesignCheck.Artwork {
+public final class GeometricLayout implements EditableLayout, DesignCheck.Artwork {
   private static final int SHOWN = 5;
 
-  private final DesignFile file;
+  private final Lineage lineage;
   private final FlatDesign input;
   private final Floorplan plan;
   private final Resistance resistance;
@@ -49,16 +61,26 @@ public final class GeometricLayout implements Layout, DesignCheck.Artwork {
   /** The last report that passed, so that writing it need not check it again. */
   private volatile @Nullable Report passed;
 
+  private @Nullable OldWires oldWires;
+
   /** The layout that the options make of a design. */
   public static Layout of(DesignFile file, LayoutOptions options) {
-    FlatDesign input = FlatDesign.of(file.design(), options);
+    return of(new Lineage(file), options);
+  }
+
+  static Layout of(Lineage lineage, LayoutOptions options) {
+    FlatDesign input = FlatDesign.of(lineage.design(), options);
     return input.swaps().isEmpty()
-        ? new GeometricLayout(file, input)
-        : new SwappingLayout(file, input);
+        ? new GeometricLayout(lineage, input)
+        : new SwappingLayout(lineage, input);
   }
 
   GeometricLayout(DesignFile file, FlatDesign input) {
-    this.file = file;
+    this(new Lineage(file), input);
+  }
+
+  GeometricLayout(Lineage lineage, FlatDesign input) {
+    this.lineage = lineage;
     this.input = input;
     this.plan = input.plan();
     this.resistance = new Resistance(plan);
@@ -71,30 +93,133 @@ public final class GeometricLayout implements Layout, DesignCheck.Artwork {
 
   /** Routes the design, with these wires to start from. */
   Report route(RoutingService service, SolveOptions options, ImmutableList<KnownWire> known) {
-    Floorplan opened = plan;
-    SolveOptions limits = options;
-    if (SupplyCorridors.areNeeded(plan)) {
-      long started = System.nanoTime();
-      SolveOptions half = options.withTimeLimit(options.timeLimit().dividedBy(2));
-      opened =
-          SupplyCorridors.cut(plan, supplies -> LayerRouter.route(supplies, this, service, half));
-      limits = after(started, options);
+    if (input.options().makeWay() && oldWires().any()) {
+      return makeWay(service, options);
     }
-    Report found = LayerRouter.route(opened, this, service, limits, known);
-    WiringWords old = oldWiring(found);
-    Report report =
-        resistance
-            .addTo(found)
-            .withNotes(
-                input
-                    .notes()
-                    .newWithAll(found.notes())
-                    .newWithAll(gridNotes(found))
-                    .newWithAll(old.faultNotes())
-                    .newWithAll(old.notes()));
-
+    Report found =
+        SupplyCorridors.route(
+            plan,
+            this,
+            service,
+            options,
+            (opened, limits) -> LayerRouter.route(opened, this, service, limits, known));
+    Report report = completed(resistance.addTo(found));
     passed = report;
     return report;
+  }
+
+  private Report makeWay(RoutingService service, SolveOptions options) {
+    Budget budget = new Budget(options);
+    Report found = new MakeWay(oldWires(), service).route(budget);
+    GeometricLayout layout = without(found.moved());
+    Map<String, NetRoute> routed = found.nets().toMap(NetRoute::name, net -> net);
+    ImmutableList<NetRoute> nets =
+        layout
+            .plan
+            .nets()
+            .collect(
+                net ->
+                    routed.getOrDefault(
+                        net.name(),
+                        new NetRoute(
+                            net.name(),
+                            true,
+                            0,
+                            net.width(),
+                            Lists.immutable.empty(),
+                            Lists.immutable.empty(),
+                            Lists.immutable.empty())));
+    return layout.assembled(layout.resistance.addTo(found.withNets(nets)), budget);
+  }
+
+  @Override
+  public Report route(RoutingService service, SolveOptions options, Report previous) {
+    Budget budget = new Budget(options);
+    budget.routed(0, plan.nets().size());
+    ImmutableList<Report.MovedWire> moved =
+        movedFault(previous).isEmpty() ? previous.moved() : Lists.immutable.empty();
+    GeometricLayout layout = without(moved);
+    Report found =
+        new EarlierWires(layout.input, previous.nets(), lineage.checked().get(), service)
+            .route(budget);
+    if (found.status() != Report.Status.ROUTED && input.options().makeWay() && oldWires().any()) {
+      return route(service, budget.rest());
+    }
+    return layout.assembled(layout.resistance.addToNew(found).withMoved(moved), budget);
+  }
+
+  /** The report of wires that were found in parts. */
+  private Report assembled(Report found, Budget budget) {
+    Report plain =
+        new Report(found.status(), found.nets(), found.proof(), found.notes(), budget.stages())
+            .withCongestion(found.congestion())
+            .withMoved(found.moved())
+            .withCutShort(found.cutShort());
+    return completed(Notes.cutShort(LayerRouter.measured(plain, plan, false), budget.cutShort()));
+  }
+
+  /** The report with the notes on the design and on its old wiring. */
+  private Report completed(Report found) {
+    WiringWords old = oldWiring(found);
+    lineage.checked().set(new Checked(input, found.nets()));
+    return found.withNotes(
+        input
+            .notes()
+            .newWithAll(found.notes())
+            .newWithAll(gridNotes(found))
+            .newWithAll(old.faultNotes())
+            .newWithAll(old.notes())
+            .distinct());
+  }
+
+  private synchronized OldWires oldWires() {
+    if (oldWires == null) {
+      oldWires = new OldWires(input);
+    }
+    return oldWires;
+  }
+
+  private GeometricLayout without(ImmutableList<Report.MovedWire> moved) {
+    return moved.isEmpty() ? this : new GeometricLayout(lineage, oldWires().without(moved));
+  }
+
+  /** What is wrong with the old wires that a report says it has moved; empty if nothing is. */
+  private String movedFault(Report report) {
+    if (report.moved().isEmpty()) {
+      return "";
+    }
+    Report.MovedWire stranger =
+        input.options().makeWay() ? oldWires().stranger(report.moved()) : report.moved().getFirst();
+    return stranger == null
+        ? ""
+        : "net "
+            + stranger.net()
+            + " has no old wire that may move at "
+            + new Microns(plan.unitsPerMicron()).at(stranger.at());
+  }
+
+  /** The layout without the old wires that a report has moved. */
+  private GeometricLayout after(Report report) {
+    String fault = movedFault(report);
+    if (!fault.isEmpty()) {
+      throw new IllegalArgumentException("the report does not fit the design: " + fault);
+    }
+    return without(report.moved());
+  }
+
+  /** The design of which a proof must hold. */
+  private FlatDesign bare() {
+    return input.options().makeWay() ? oldWires().bare() : input;
+  }
+
+  @Override
+  public BuiltDesign edit() {
+    return new BuiltDesign(lineage.design(), plan.layer());
+  }
+
+  @Override
+  public Layout edited(Design design, LayoutOptions options) {
+    return of(lineage.edited(design), options);
   }
 
   /** A DEF has only the centre line of a slanted wire, and each tool draws its corners. */
@@ -126,7 +251,8 @@ public final class GeometricLayout implements Layout, DesignCheck.Artwork {
 
   @Override
   public Inspection inspect() {
-    FlatDesign wired = input.asWired() ? input : FlatDesign.asWired(file.design(), input.options());
+    FlatDesign wired =
+        input.asWired() ? input : FlatDesign.asWired(lineage.design(), input.options());
     WiringWords found =
         new WiringWords(WiringCheck.finished(wired.plan(), wired.options().nets().isEmpty()));
     return new Inspection(
@@ -136,16 +262,28 @@ public final class GeometricLayout implements Layout, DesignCheck.Artwork {
         Pictures.of(wired.plan()));
   }
 
-  /** The options with the time that is left since a moment. */
-  private static SolveOptions after(long started, SolveOptions options) {
-    Duration left = options.timeLimit().minusNanos(System.nanoTime() - started);
-    return options.withTimeLimit(left.isNegative() ? Duration.ZERO : left);
-  }
-
   @Override
   public Advice advise(Report report, RoutingService service, SolveOptions options) {
+    Budget budget = new Budget(options);
+
+    Report way =
+        !input.options().makeWay() && oldWires().any()
+            ? makeWay(service, options.withTimeLimit(options.timeLimit().dividedBy(2)))
+            : report;
+    if (way.status() == Report.Status.ROUTED && way.moved().notEmpty()) {
+      String nets = way.moved().collect(Report.MovedWire::net).distinct().makeString(",");
+      return new Advice(
+          Lists.immutable.empty(),
+          Lists.immutable.empty(),
+          "old wiring is in the way; it routes with --reroute "
+              + nets
+              + ", or with --make-way, which moves "
+              + Words.count(way.moved().size(), "wire"));
+    }
     return new Advisor(
-            input, options, (thinner, limits) -> LayerRouter.route(thinner, this, service, limits))
+            bare(),
+            budget.rest(),
+            (thinner, limits) -> LayerRouter.route(thinner, this, service, limits))
         .advise(report);
   }
 
@@ -160,6 +298,13 @@ public final class GeometricLayout implements Layout, DesignCheck.Artwork {
 
   @Override
   public Verdict check(Report report, RoutingService service, SolveOptions options) {
+    String fault = movedFault(report);
+    return fault.isEmpty()
+        ? after(report).check(report, () -> bare().plan())
+        : new Verdict(Verdict.Status.WRONG, fault);
+  }
+
+  private Verdict check(Report report, Supplier<Floorplan> refuted) {
     ImmutableList<Violation> violations = violations(report);
     if (violations.notEmpty()) {
       return new Verdict(Verdict.Status.WRONG, describe(violations));
@@ -170,7 +315,7 @@ public final class GeometricLayout implements Layout, DesignCheck.Artwork {
     }
     Explanation proof = report.proof();
     if (proof != null) {
-      return ProofCheck.check(plan, proof);
+      return ProofCheck.check(refuted.get(), proof);
     }
     String nets = report.nets().count(NetRoute::routed) + " of " + report.nets().size() + " nets";
     ImmutableList<String> old = oldWiring(report).faultNotes();
@@ -185,17 +330,18 @@ public final class GeometricLayout implements Layout, DesignCheck.Artwork {
 
   @Override
   public void writeDef(Report report, OutputStream out) throws IOException {
-    Design routed = routed(report);
+    Design routed = after(report).routed(report);
     if (input.options().wiresOnly()) {
-      file.writeAdded(routed, out);
+      lineage.file().writeAdded(routed, out);
     } else {
-      file.write(routed, out);
+      lineage.file().write(routed, out);
     }
   }
 
   @Override
   public void writeGds(Report report, OutputStream out) throws IOException {
-    GdsOutput.write(file, input, routed(report), out);
+    GeometricLayout layout = after(report);
+    GdsOutput.write(lineage.file(), layout.input, layout.routed(report), out);
   }
 
   /** The design with the report's wires, once they have passed the check. */
@@ -216,7 +362,7 @@ public final class GeometricLayout implements Layout, DesignCheck.Artwork {
 
   @Override
   public String companionLef() {
-    return file.companion();
+    return lineage.companion();
   }
 
   @Override
@@ -226,11 +372,7 @@ public final class GeometricLayout implements Layout, DesignCheck.Artwork {
 
   @Override
   public List<Geometry> wires(NetRoute route, int width) {
-    return input
-        .wires(route, width)
-        .flatCollect(NetPath::wires)
-        .collect(wire -> Polygons.of(wire.outline()))
-        .castToList();
+    return input.outlines(route, width);
   }
 
   @Override
@@ -241,5 +383,21 @@ public final class GeometricLayout implements Layout, DesignCheck.Artwork {
   @Override
   public Picture picture() {
     return Pictures.of(plan);
+  }
+
+  @Override
+  public Picture picture(Report report) {
+    return after(report).picture();
+  }
+
+  @Override
+  public ImmutableList<Picture.Shape> metal(NetRoute net) {
+    Geometry merged = Polygons.union(input.metal(net).castToList());
+    return Polygons.parts(merged)
+        .collect(
+            part ->
+                new Picture.Shape(
+                    false, net.name(), "a wire of " + net.name(), Polylines.rings(part)))
+        .toImmutable();
   }
 }

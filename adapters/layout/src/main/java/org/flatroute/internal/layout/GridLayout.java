@@ -22,12 +22,15 @@ import org.flatroute.engine.Solution;
 import org.flatroute.engine.SolveOptions;
 import org.flatroute.engine.Verdict;
 import org.flatroute.engine.Wire;
+import org.flatroute.internal.change.GridWires;
 import org.flatroute.internal.check.grid.GridCheck;
 import org.flatroute.internal.format.grid.GridDef;
+import org.flatroute.internal.geometry.Polylines;
 import org.flatroute.internal.model.Cells;
 import org.flatroute.internal.route.explain.Notes;
 import org.flatroute.internal.route.wiring.Budget;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Envelope;
 
 /** A grid netlist that is ready to route. */
 public record GridLayout(String title, GridProblem problem, LayoutOptions options)
@@ -35,6 +38,7 @@ public record GridLayout(String title, GridProblem problem, LayoutOptions option
   @Override
   public Report route(RoutingService service, SolveOptions options) {
     Budget budget = new Budget(options);
+    budget.routed(0, problem.nets().size());
     Solution solution = GridSketch.solve(problem, service, budget);
     budget.ended(solution);
     Outcome outcome = solution.outcome();
@@ -60,6 +64,30 @@ public record GridLayout(String title, GridProblem problem, LayoutOptions option
     return status == Report.Status.UNKNOWN
         ? report.withCutShort(budget.cutShort())
         : Notes.cutShort(report, budget.cutShort());
+  }
+
+  /**
+   * The earlier report is trusted in nothing: if what is made of it fails the check, the grid is
+   * routed anew.
+   */
+  @Override
+  public Report route(RoutingService service, SolveOptions options, Report previous) {
+    Budget budget = new Budget(options);
+    GridWires wires =
+        new GridWires(
+            problem,
+            previous.nets(),
+            (part, limits) -> new GridLayout(title, part, this.options).route(service, limits));
+    Report found = wires.route(budget);
+    Report report =
+        Notes.cutShort(
+            new Report(found.status(), found.nets(), found.proof(), found.notes(), budget.stages()),
+            budget.cutShort());
+    budget.begin("check");
+    return wires.holds(
+            report, (part, some) -> new GridCheck(part, service).check(some, budget.rest()).holds())
+        ? report
+        : route(service, budget.rest());
   }
 
   private static String reason(Net net, @Nullable Explanation proof) {
@@ -133,6 +161,25 @@ public record GridLayout(String title, GridProblem problem, LayoutOptions option
     }
     ImmutableList<Point> die = outline(0, 0, problem.width() - 1, problem.height() - 1);
     return new Picture(title, 0, die, shapes.toImmutable());
+  }
+
+  @Override
+  public ImmutableList<Picture.Shape> metal(NetRoute net) {
+    return net.paths()
+        .flatCollect(path -> path.zip(path.drop(1)))
+        .collect(ends -> new Envelope(Polylines.at(ends.getOne()), Polylines.at(ends.getTwo())))
+        .collect(
+            row ->
+                new Picture.Shape(
+                    false,
+                    net.name(),
+                    "a wire of " + net.name(),
+                    Lists.immutable.with(
+                        outline(
+                            (int) row.getMinX(),
+                            (int) row.getMinY(),
+                            (int) row.getMaxX(),
+                            (int) row.getMaxY()))));
   }
 
   private static ImmutableList<Point> outline(int x1, int y1, int x2, int y2) {

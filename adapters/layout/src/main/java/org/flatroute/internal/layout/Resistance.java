@@ -50,6 +50,12 @@ final class Resistance {
     return report.withNets(report.nets().collect(this::measured));
   }
 
+  /** The same, but a net that lists its connections keeps them. */
+  Report addToNew(Report report) {
+    return report.withNets(
+        report.nets().collect(net -> net.connections().isEmpty() ? measured(net) : net));
+  }
+
   /** What is wrong with the figures that a report states, or empty. Its wires must be right. */
   String fault(Report report) {
     for (NetRoute net : report.nets()) {

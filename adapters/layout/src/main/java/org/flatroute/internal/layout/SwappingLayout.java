@@ -4,6 +4,9 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Comparator;
 import java.util.HashSet;
+import java.util.Iterator;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import org.eclipse.collections.api.factory.Lists;
@@ -25,7 +28,8 @@ import org.flatroute.engine.RoutingService;
 import org.flatroute.engine.SolveOptions;
 import org.flatroute.engine.Stage;
 import org.flatroute.engine.Verdict;
-import org.flatroute.internal.design.DesignFile;
+import org.flatroute.internal.design.BuiltDesign;
+import org.flatroute.internal.design.Design;
 import org.flatroute.internal.flatten.FlatDesign;
 import org.flatroute.internal.io.Words;
 import org.flatroute.internal.model.Floorplan.Metal;
@@ -43,14 +47,15 @@ import org.jspecify.annotations.Nullable;
  * A layout in which some nets may trade bumps. A report gives each of them its bump, and is checked
  * and written as a routing of the design with that bump map.
  */
-final class SwappingLayout implements Layout {
+final class SwappingLayout implements EditableLayout {
   private static final Comparator<Report> BEST_FIRST =
       Comparator.<Report, Boolean>comparing(report -> report.status() == Report.Status.UNKNOWN)
           .thenComparingInt(report -> report.nets().count(net -> !net.routed()))
           .thenComparingLong(report -> report.nets().sumOfInt(net -> net.opens().size()))
+          .thenComparingInt(report -> report.moved().size())
           .thenComparingLong(SwappingLayout::length);
 
-  private final DesignFile file;
+  private final Lineage lineage;
   private final FlatDesign input;
   private final GeometricLayout unmoved;
 
@@ -62,10 +67,10 @@ final class SwappingLayout implements Layout {
 
   private record Moved(ImmutableMap<String, String> bumps, GeometricLayout layout) {}
 
-  SwappingLayout(DesignFile file, FlatDesign input) {
-    this.file = file;
+  SwappingLayout(Lineage lineage, FlatDesign input) {
+    this.lineage = lineage;
     this.input = input;
-    unmoved = new GeometricLayout(file, input);
+    unmoved = new GeometricLayout(lineage, input);
     given = BumpChooser.given(input.plan(), input.swaps());
   }
 
@@ -79,7 +84,7 @@ final class SwappingLayout implements Layout {
           new Moved(
               bumps,
               new GeometricLayout(
-                  file, FlatDesign.of(file.design().withBumps(bumps), input.options())));
+                  lineage, FlatDesign.of(lineage.design().withBumps(bumps), input.options())));
       last = known;
     }
     return known.layout;
@@ -89,6 +94,7 @@ final class SwappingLayout implements Layout {
   @Override
   public Report route(RoutingService service, SolveOptions options) {
     Budget budget = new Budget(options);
+    budget.routed(0, input.plan().nets().size());
     Report first = given.size() > Tuning.GIVEN_MAP_FIRST ? asGiven(service, budget, true) : null;
     // Another map would take as long again to draw and to check.
     boolean late =
@@ -104,6 +110,37 @@ final class SwappingLayout implements Layout {
     Report result = Objects.requireNonNull(best);
     return Notes.cutShort(
         copy(result, result.status(), result.proof(), budget.stages()), budget.cutShort());
+  }
+
+  /** The nets keep their bumps, as far as they may, unless the design then does not route. */
+  @Override
+  public Report route(RoutingService service, SolveOptions options, Report previous) {
+    Budget budget = new Budget(options);
+    ImmutableMap<String, String> map = lasting(bumps(previous));
+    Report kept = mapped(moved(map).route(service, half(options), withoutBumps(previous)), map);
+    return isRouted(kept) || kept.proof() != null
+        ? kept
+        : Objects.requireNonNull(better(route(service, budget.rest()), kept));
+  }
+
+  /**
+   * An earlier map, where its bumps are still to be had. Any other net takes its own, or a free
+   * one.
+   */
+  private ImmutableMap<String, String> lasting(ImmutableMap<String, String> earlier) {
+    MutableMap<String, String> map = Maps.mutable.empty();
+    for (SwapList list : input.swaps()) {
+      Set<String> free = list.nets().collect(given::get, new LinkedHashSet<>());
+      list.idle().collect(Terminal::name, free);
+      for (ImmutableMap<String, String> wish : List.of(earlier, given)) {
+        list.nets()
+            .select(net -> !map.containsKey(net) && free.remove(wish.get(net)))
+            .each(net -> map.put(net, wish.get(net)));
+      }
+      Iterator<String> rest = free.iterator();
+      list.nets().reject(map::containsKey).each(net -> map.put(net, rest.next()));
+    }
+    return map.toImmutable();
   }
 
   private static @Nullable Report better(@Nullable Report one, @Nullable Report other) {
@@ -185,6 +222,7 @@ final class SwappingLayout implements Layout {
         .withMatches(report.matches())
         .withPairs(report.pairs())
         .withCongestion(report.congestion())
+        .withMoved(report.moved())
         .withCutShort(report.cutShort());
   }
 
@@ -302,7 +340,7 @@ final class SwappingLayout implements Layout {
 
   @Override
   public Picture picture(Report report) {
-    return fitting(report).picture();
+    return fitting(report).picture(report);
   }
 
   @Override
@@ -313,5 +351,20 @@ final class SwappingLayout implements Layout {
   @Override
   public LayoutOptions options() {
     return input.options();
+  }
+
+  @Override
+  public ImmutableList<Picture.Shape> metal(NetRoute net) {
+    return unmoved.metal(net);
+  }
+
+  @Override
+  public BuiltDesign edit() {
+    return unmoved.edit();
+  }
+
+  @Override
+  public Layout edited(Design design, LayoutOptions options) {
+    return unmoved.edited(design, options);
   }
 }

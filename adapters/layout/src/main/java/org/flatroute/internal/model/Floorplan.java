@@ -106,6 +106,11 @@ public record Floorplan(
     }
   }
 
+  /** The nets of each matched group and each pair. */
+  public ImmutableList<ImmutableList<String>> groups() {
+    return matches.collect(MatchGroup::nets).newWithAll(pairs.collect(Pair::nets));
+  }
+
   /** The centre line of each net of a pair or group that an old wire completes. */
   public MutableMap<String, ImmutableList<Point>> standing() {
     MutableMap<String, ImmutableList<Point>> lines = Maps.mutable.empty();
@@ -155,6 +160,29 @@ public record Floorplan(
         turnPenalty,
         matches,
         pairs,
+        finish,
+        technology);
+  }
+
+  /** A part of the layer, with its own nets and constraints. */
+  public Floorplan part(
+      Geometry area,
+      ImmutableList<Metal> shapes,
+      ImmutableList<PlanNet> some,
+      ImmutableList<MatchGroup> groups,
+      ImmutableList<Pair> paired) {
+    return new Floorplan(
+        design,
+        layer,
+        unitsPerMicron,
+        grid,
+        area,
+        shapes,
+        some,
+        allow45,
+        turnPenalty,
+        groups,
+        paired,
         finish,
         technology);
   }

@@ -1,5 +1,6 @@
 package org.flatroute.internal.route;
 
+import java.util.function.BiFunction;
 import org.eclipse.collections.api.factory.Lists;
 import org.eclipse.collections.api.list.ImmutableList;
 import org.eclipse.collections.api.list.MutableList;
@@ -19,11 +20,13 @@ import org.flatroute.internal.route.finish.SignOff;
 import org.flatroute.internal.route.match.Spreads;
 import org.flatroute.internal.route.pair.PairNotes;
 import org.flatroute.internal.route.prove.CongestedGaps;
+import org.flatroute.internal.route.prove.Prover;
 import org.flatroute.internal.route.refine.Placer;
 import org.flatroute.internal.route.wiring.Budget;
 import org.flatroute.internal.route.wiring.KnownWire;
 import org.flatroute.internal.route.wiring.Trace;
 import org.flatroute.internal.route.wiring.Wiring;
+import org.jspecify.annotations.Nullable;
 
 /** Routes one layer of a design: it searches, finishes the wires, and reports. */
 public final class LayerRouter {
@@ -45,23 +48,62 @@ public final class LayerRouter {
       RoutingService service,
       SolveOptions options,
       ImmutableList<KnownWire> known) {
-    Budget budget = new Budget(options);
-    Search search;
-    try {
-      search = new Search(plan, service, budget);
-    } catch (Watch.Late late) {
-      return unbegun(plan, budget);
-    }
-    boolean adopted = known.notEmpty() && adopt(search.first, known, budget);
-    Attempt best = search.run();
-    SignOff finished =
-        Finisher.run(best.restored(), adopted || search.tight, budget, search, artwork);
-    Report report = report(search, best, finished, budget);
-    return budget.onTracks() ? report : Notes.bypassed(report, service);
+    return searching(
+        plan,
+        service,
+        options,
+        (search, budget) -> {
+          boolean adopted = known.notEmpty() && adopt(search.first, known, budget);
+          Attempt best = search.run();
+          budget.routed(best.restored().completeNets(), plan.nets().size());
+          SignOff finished =
+              Finisher.run(best.wiring(), adopted || search.tight, budget, search, artwork);
+          Report report = report(search, best, finished, budget);
+          return budget.onTracks() ? report : Notes.bypassed(report, service);
+        });
   }
 
   /** The wires of one attempt, with no proof. They are not checked; the caller must do that. */
   public static Report draft(Floorplan plan, RoutingService service, SolveOptions options) {
+    return searching(
+        plan,
+        service,
+        options,
+        (search, budget) ->
+            unchecked(Finisher.unchecked(search.once().restored(), budget, search), budget));
+  }
+
+  /**
+   * The wires of a short search, with no proof. They are finished and checked only if they are
+   * complete.
+   */
+  public static Report attempt(
+      Floorplan plan, DesignCheck.Artwork artwork, RoutingService service, SolveOptions options) {
+    return searching(
+        plan,
+        service,
+        options,
+        (search, budget) -> {
+          Attempt best = search.briefly();
+          if (!best.complete()) {
+            return unchecked(Finisher.asFound(best.restored(), budget), budget);
+          }
+          // Finishing has limits of its own.
+          Budget rest = new Budget(budget.rest().withEffort(Long.MAX_VALUE));
+          rest.routed(plan.nets().size(), plan.nets().size());
+          return report(
+              search,
+              best,
+              Finisher.run(best.restored(), search.tight, rest, search, artwork),
+              rest);
+        });
+  }
+
+  private static Report searching(
+      Floorplan plan,
+      RoutingService service,
+      SolveOptions options,
+      BiFunction<Search, Budget, Report> work) {
     Budget budget = new Budget(options);
     Search search;
     try {
@@ -69,7 +111,10 @@ public final class LayerRouter {
     } catch (Watch.Late late) {
       return unbegun(plan, budget);
     }
-    ImmutableList<NetRoute> nets = Finisher.unchecked(search.once().restored(), budget, search);
+    return work.apply(search, budget);
+  }
+
+  private static Report unchecked(ImmutableList<NetRoute> nets, Budget budget) {
     Report.Status status =
         nets.allSatisfy(NetRoute::routed) ? Report.Status.ROUTED : Report.Status.UNKNOWN;
     return new Report(status, nets, null, Lists.immutable.empty(), budget.stages())
@@ -86,7 +131,7 @@ public final class LayerRouter {
             null,
             Lists.immutable.with(Notes.undecided(limit)),
             budget.stages());
-    return PairNotes.addTo(Spreads.addTo(report.withCutShort(limit), plan, true), plan);
+    return measured(report.withCutShort(limit), plan, true);
   }
 
   private static boolean adopt(Wiring wiring, ImmutableList<KnownWire> known, Budget budget) {
@@ -126,6 +171,16 @@ public final class LayerRouter {
               .withCongestion(CongestedGaps.of(plan, best.congestion()));
     }
     boolean stopped = cutShort != null && cutShort != Outcome.Limit.EFFORT;
-    return Notes.cutShort(PairNotes.addTo(Spreads.addTo(report, plan, stopped), plan), cutShort);
+    return Notes.cutShort(measured(report, plan, stopped), cutShort);
+  }
+
+  /** The report with the figures of its pairs and groups, and a note on each that is not met. */
+  public static Report measured(Report report, Floorplan plan, boolean stopped) {
+    return PairNotes.addTo(Spreads.addTo(report, plan, stopped), plan);
+  }
+
+  /** The confirmed proof that the design itself shorts a net to route, or null. */
+  public static @Nullable Explanation shorted(Floorplan plan) {
+    return SignOff.confirmed(plan, Prover.shorted(plan));
   }
 }

@@ -48,6 +48,7 @@ final class Search implements Finisher.Rerouting {
     this.plan = plan;
     this.service = service;
     this.budget = budget;
+    budget.routed(0, plan.nets().size());
     necks = new Necks(plan);
     first = connect(PadSharing.NONE);
   }
@@ -83,6 +84,20 @@ final class Search implements Finisher.Rerouting {
     return best;
   }
 
+  /** The same as {@link #once}, with the retries that need no longer search. */
+  Attempt briefly() {
+    if (first.missing() == 0) {
+      return Attempt.of(first, Lists.immutable.empty(), null);
+    }
+    Attempt best =
+        budget.onTracks() ? TrackRouter.attempt(first, service, budget) : sharing(once());
+    try {
+      return budget.onTracks() ? best : withNecks(best);
+    } catch (Watch.Late late) {
+      return best;
+    }
+  }
+
   /** The wires of one attempt, with no proof. */
   Attempt once() {
     Attempt best = directOr(() -> start(first).attempt());
@@ -98,7 +113,7 @@ final class Search implements Finisher.Rerouting {
     if (!DirectWires.suit(first.scene)) {
       return other.get();
     }
-    long since = System.nanoTime();
+    long since = budget.begin("direct");
     ImmutableList<ImmutableList<Trace>> bridges = first.snapshot();
     int missing = first.missing();
     boolean nearly = DirectWires.draw(first, budget.options().effort(), budget::over);
@@ -205,7 +220,7 @@ final class Search implements Finisher.Rerouting {
   }
 
   private Wiring connect(PadSharing sharing) {
-    long since = System.nanoTime();
+    long since = budget.begin("connect");
     Wiring wiring = new Wiring(new Scene(plan, sharing, necks.byNet(), new Watch(budget::over)));
     budget.keepBackFor(wiring, System.nanoTime() - since);
     Bridges.build(wiring);
@@ -233,7 +248,7 @@ final class Search implements Finisher.Rerouting {
   /** Seeks a proof if the attempt is not complete. */
   private Attempt proved(Attempt attempt) {
     if (!attempt.complete() && proof == null && !budget.over()) {
-      long since = System.nanoTime();
+      long since = budget.begin("prove");
       long[] left = {budget.effort(Tuning.PROOF_EFFORT)};
       List<Hint> hints =
           attempt

@@ -62,7 +62,7 @@ final class SketchRouter {
 
   private Begun begun() {
     if (begun == null) {
-      long since = System.nanoTime();
+      long since = budget.begin("channels");
       wiring.restore(bridges);
       Channels channels = new Channels(wiring, close);
       budget.count("channels", "triangles", channels.problem.room().sides() / 3, since);
@@ -93,6 +93,7 @@ final class SketchRouter {
     Attempt best = null;
     for (int redraw = 0; ; redraw++) {
       failures.each(this::avoid);
+      budget.begin("search");
       Sketch sketch = probing ? negotiation.probe() : negotiation.advance();
       paused = sketch.paused();
       if (sketch.limit() != Outcome.Limit.EFFORT || effort >= budget.options().effort()) {
@@ -131,7 +132,7 @@ final class SketchRouter {
   }
 
   private Attempt draw(Sketch sketch) {
-    long since = System.nanoTime();
+    long since = budget.begin("draw");
     wiring.restore(bridges);
     try {
       drafts = SketchDrawer.draw(wiring.scene, begun().channels, sketch);
@@ -142,11 +143,12 @@ final class SketchRouter {
     LOG.debug("{} connections are not in the sketch; not drawn: {}", sketch.missing(), failures);
     budget.count("draw", "not drawn", failures.size(), since);
     if (wiring.missing() > 0) {
-      since = System.nanoTime();
+      since = budget.begin("mend");
       Mender mender =
           new Mender(wiring, budget.effort(Tuning.DRAWING_MENDING_EFFORT), budget::over);
       budget.count("mend", "connections", mender.mend(), since);
     }
+    budget.routed(wiring.completeNets(), wiring.scene.plan.nets().size());
     boolean retry = sketch.limit() == Outcome.Limit.SOLVER && failures.notEmpty();
     return Attempt.of(
         wiring, sketch.congestion().collect(this::congestion), retry ? null : sketch.limit());

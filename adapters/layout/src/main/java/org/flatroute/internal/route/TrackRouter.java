@@ -17,13 +17,13 @@ final class TrackRouter {
 
   /** The engine's proofs hold for the tracks only, and are dropped. */
   static Attempt attempt(Wiring wiring, RoutingService service, Budget budget) {
-    long since = System.nanoTime();
+    long since = budget.begin("tracks");
     TrackGraph graph = new TrackGraph(wiring);
     budget.count("tracks", "vertices", graph.problem.graph().vertexCount(), since);
     Solution solution = service.solve(graph.problem, budget.forSearch());
     solution.stages().each(budget::add);
     budget.ended(solution);
-    since = System.nanoTime();
+    since = budget.begin("draw");
     MutableList<Draft> drafts =
         solution.outcome().linkage().wires().toList().flatCollect(graph::drafts);
     budget.count("draw", "not drawn", Placer.place(wiring, drafts, budget::over).size(), since);

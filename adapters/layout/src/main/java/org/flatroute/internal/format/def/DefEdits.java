@@ -1,18 +1,28 @@
 package org.flatroute.internal.format.def;
 
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.eclipse.collections.api.factory.Lists;
 import org.eclipse.collections.api.list.ImmutableList;
 import org.eclipse.collections.api.list.MutableList;
+import org.eclipse.collections.api.multimap.list.MutableListMultimap;
+import org.eclipse.collections.impl.map.mutable.primitive.ObjectIntHashMap;
+import org.eclipse.collections.impl.set.mutable.primitive.IntHashSet;
 import org.flatroute.internal.design.Design;
 import org.flatroute.internal.design.Design.Net;
+import org.flatroute.internal.design.Library;
 import org.flatroute.internal.design.NetPath;
 import org.flatroute.internal.design.NetPath.Wire;
 import org.flatroute.internal.format.def.DefText.Span;
 import org.flatroute.internal.format.syntax.Lexer;
 import org.flatroute.internal.format.syntax.SourceText;
 import org.flatroute.internal.format.syntax.SourceText.Edit;
+import org.flatroute.internal.geometry.Placement;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 
 /**
@@ -28,6 +38,9 @@ final class DefEdits {
   private final MutableList<Edit> edits = Lists.mutable.empty();
   private final MutableList<String> entries = Lists.mutable.empty();
 
+  /** By section: how many entries it gains. */
+  private final Map<DefText.Section, Integer> gains = new HashMap<>();
+
   DefEdits(SourceText source, Design original, DefText text) {
     this.original = original;
     this.text = text;
@@ -37,24 +50,141 @@ final class DefEdits {
 
   /** In the order of the text. */
   MutableList<Edit> toward(Design edited) {
-    edited.nets().values().each(net -> net(original.net(net.name()), net));
-    edited.ports().values().each(this::port);
-    DefText.Section section = text.specialNets;
-    String added = entries.makeString("");
-    if (entries.notEmpty() && section != null) {
-      replace(section.count(), Integer.toString(section.entries() + entries.size()));
-      insert(section.end(), added);
-    } else if (entries.notEmpty()) {
-      insert(
-          text.specialNetsPlace,
-          "SPECIALNETS " + entries.size() + " ;" + newline + added + "END SPECIALNETS" + newline);
+    if (!Arrays.equals(edited.die().outline(), original.die().outline())) {
+      replace(text.die, PathWords.outline(edited.die().outline()));
     }
-    return edits.sortThisByInt(Edit::start);
+    components(edited);
+    for (Design.Port before : original.ports().values()) {
+      Design.Port port = edited.ports().exactly(before.name());
+      if (port == null) {
+        text.ports.get(before.name()).each(this::removeEntry);
+      } else {
+        port(before, port);
+      }
+    }
+    obstacles(edited);
+    original
+        .nets()
+        .values()
+        .reject(net -> goesOn(net, edited.findNet(net.name())))
+        .flatCollect(net -> text.netEntries.get(net.name()))
+        .each(this::removeEntry);
+    for (Net net : edited.nets().values()) {
+      Net before = original.findNet(net.name());
+      if (before != null && goesOn(before, net)) {
+        net(before, net);
+      } else {
+        entries.add(PrintedDef.net(net, newline));
+      }
+    }
+    add("SPECIALNETS", entries, text.specialNetsPlace);
+    gains.forEach(
+        (section, gain) -> replace(section.count(), Integer.toString(section.entries() + gain)));
+    return edits.sortThis(Comparator.comparingInt(Edit::start).thenComparingInt(Edit::end));
   }
 
-  private void port(Design.Port port) {
-    ImmutableList<Design.Place> before =
-        Objects.requireNonNull(original.ports().exactly(port.name())).places();
+  /** Whether the net is the same one, and not another that has taken its name. */
+  private static boolean goesOn(Net before, @Nullable Net net) {
+    return net != null
+        && net.use() == before.use()
+        && (before.paths() == net.paths()
+            || net.paths().toSet().containsAllIterable(before.paths().select(NetPath::stays)));
+  }
+
+  private void add(String keyword, MutableList<String> added, int place) {
+    DefText.Section section = text.last.get(keyword);
+    String lines = added.collect(entry -> "    - " + entry + " ;" + newline).makeString("");
+    if (added.notEmpty() && section != null) {
+      gains.merge(section, added.size(), Integer::sum);
+      insert(section.end(), lines);
+    } else if (added.notEmpty()) {
+      insert(
+          place,
+          keyword + " " + added.size() + " ;" + newline + lines + "END " + keyword + newline);
+    }
+  }
+
+  private void removeEntry(int first) {
+    DefText.Entry entry = text.entries.get(first);
+    gains.merge(text.sections.get(entry.section()), -1, Integer::sum);
+    replace(entry.text(), "");
+  }
+
+  private void components(Design edited) {
+    MutableList<String> added = Lists.mutable.empty();
+    for (Design.Component before : original.components().values()) {
+      if (!goesOn(before, edited.components().exactly(before.name()))) {
+        text.components.get(before.name()).each(this::removeEntry);
+      }
+    }
+    for (Design.Component cell : edited.components().values()) {
+      Design.Component before = original.components().exactly(cell.name());
+      if (before == null || !goesOn(before, cell)) {
+        added.add(PrintedDef.component(cell));
+      } else if (!Objects.equals(before.placement(), cell.placement())) {
+        move(cell);
+      }
+    }
+    add("COMPONENTS", added, text.componentsPlace);
+  }
+
+  private static boolean goesOn(Design.Component before, Design.@Nullable Component cell) {
+    if (cell == null || cell.macro() != before.macro()) {
+      return false;
+    }
+    Placement old = before.placement();
+    Placement now = cell.placement();
+    return old == null || now == null ? old == now : old.at(now.dx(), now.dy()).equals(now);
+  }
+
+  /** A DEF gives the lower left corner of the turned cell. */
+  private void move(Design.Component cell) {
+    Placement at = Objects.requireNonNull(cell.placement());
+    Library.Frame frame = Objects.requireNonNull(cell.macro()).frame();
+    Placement corner = at.at(0, 0).ofBox(frame.width(), frame.height());
+    replace(
+        Objects.requireNonNull(text.placements.get(cell.name())),
+        PathWords.point(at.dx() - corner.dx(), at.dy() - corner.dy()).trim());
+  }
+
+  /** The obstacles of one line move or go together. */
+  private void obstacles(Design edited) {
+    MutableListMultimap<String, Design.Obstacle> left =
+        edited.limits().obstacles().toList().groupBy(Design.Obstacle::label);
+    MutableList<DefText.ShapeText> gone = Lists.mutable.empty();
+    IntHashSet lasting = new IntHashSet();
+    ObjectIntHashMap<String> seen = new ObjectIntHashMap<>();
+    original
+        .limits()
+        .obstacles()
+        .forEachWithIndex(
+            (before, i) -> {
+              DefText.ShapeText place = text.obstacles.get(i);
+              MutableList<Design.Obstacle> line = left.get(before.label());
+              if (line.isEmpty()) {
+                gone.add(place);
+                return;
+              }
+              lasting.add(place.entry());
+              double[] outline = line.get(seen.addToValue(before.label(), 1) - 1).shape().outline();
+              if (!Arrays.equals(outline, before.shape().outline())) {
+                replace(
+                    place.text(),
+                    (PathWords.isBox(outline) ? " RECT" : " POLYGON") + PathWords.outline(outline));
+              }
+            });
+    gone.select(shape -> lasting.contains(shape.entry())).each(shape -> replace(shape.text(), ""));
+    gone.collect(DefText.ShapeText::entry)
+        .distinct()
+        .reject(lasting::contains)
+        .each(this::removeEntry);
+  }
+
+  private void port(Design.Port old, Design.Port port) {
+    if (!port.net().equals(old.net())) {
+      text.portNets.get(port.name()).each(name -> replace(name, port.net()));
+    }
+    ImmutableList<Design.Place> before = old.places();
     port.places()
         .forEachWithIndex(
             (place, i) -> {
@@ -68,21 +198,42 @@ final class DefEdits {
 
   private void net(Net before, Net net) {
     DefText.NetText entry = Objects.requireNonNull(text.nets.get(net.name()));
-    net.connections()
-        .forEachWithIndex(
-            (pin, i) -> {
-              if (!pin.equals(before.connections().get(i))) {
-                replace(entry.connections.get(i), pin.component() + " " + pin.pin());
-              }
-            });
+    String added = "";
+    if (net.connections().size() == before.connections().size()) {
+      net.connections()
+          .forEachWithIndex(
+              (pin, i) -> {
+                if (!pin.equals(before.connections().get(i))) {
+                  replace(entry.connections.get(i), pin.component() + " " + pin.pin());
+                }
+              });
+    } else {
+      Set<Design.Connection> kept = net.connections().toSet();
+      before
+          .connections()
+          .forEachWithIndex(
+              (pin, i) -> {
+                if (!kept.contains(pin)) {
+                  replace(entry.brackets.get(i), "");
+                }
+              });
+      added =
+          PrintedDef.connections(net.connections().reject(before.connections().toSet()::contains));
+    }
+    if (!added.isEmpty() && entry.nameEnd >= 0) {
+      insert(entry.nameEnd, added);
+      added = "";
+    }
     Map<Integer, NetPath> old = before.paths().toMap(NetPath::id, path -> path);
     Map<Integer, NetPath> left = net.paths().toMap(NetPath::id, path -> path);
     entry.statements.each(statement -> statement(statement, old, left));
     String wiring = PathWords.of(net.paths(), newline);
     if (!wiring.isEmpty() && entry.specialEnd >= 0) {
       insert(entry.specialEnd, wiring);
+    } else if (!added.isEmpty()) {
+      entries.add(PrintedDef.net(net, newline));
     } else if (!wiring.isEmpty()) {
-      entries.add("    - " + net.name() + wiring + " ;" + newline);
+      entries.add(net.name() + wiring);
     }
   }
 

@@ -35,9 +35,14 @@ final class DefNets {
   void net(boolean special) {
     // A MUSTJOIN entry has no name: it ties a pin to another one of the same cell.
     boolean mustJoin = !special && in.is("MUSTJOIN");
+    int entry = in.offset();
     String name = in.name("the name of a net");
     NetDraft known = design.nets.exactly(design.netKey(name));
     NetDraft net = known != null ? known : new NetDraft(name);
+    if (!mustJoin) {
+      design.text.netEntries.put(net.name, entry);
+      net.text.nameEnd = net.text.nameEnd < 0 ? in.previousEnd() : net.text.nameEnd;
+    }
     connections(mustJoin ? new NetDraft(name) : net);
     ImmutableMap<String, NetRule> rule = special ? Maps.immutable.empty() : ruleAhead();
     rule.forEachKeyValue(net::ask);
@@ -57,7 +62,7 @@ final class DefNets {
   }
 
   private void connections(NetDraft net) {
-    while (in.take("(")) {
+    for (int before = in.previousEnd(); in.take("("); before = in.previousEnd()) {
       int line = in.line();
       int start = in.offset();
       String component = in.name("the name of a component");
@@ -71,6 +76,7 @@ final class DefNets {
       if (!component.equals("VPIN")) {
         net.connections.add(new Design.Connection(component, pin, line));
         net.text.connections.add(new Span(start, end));
+        net.text.brackets.add(new Span(before, in.previousEnd()));
       }
     }
   }

@@ -74,6 +74,18 @@ final class DefReader {
 
   private static final Set<String> AFTER_SPECIAL_NETS = Set.of("NETS", "SCANCHAINS", "GROUPS");
 
+  private static final Set<String> AFTER_COMPONENTS =
+      Set.of(
+          "PINS",
+          "PINPROPERTIES",
+          "BLOCKAGES",
+          "SLOTS",
+          "FILLS",
+          "SPECIALNETS",
+          "NETS",
+          "SCANCHAINS",
+          "GROUPS");
+
   private final Lexer in;
   private final Definitions library;
   private final DefDraft design = new DefDraft();
@@ -130,6 +142,9 @@ final class DefReader {
     if (reader.design.text.specialNetsPlace < 0) {
       reader.design.text.specialNetsPlace = in.offset();
     }
+    if (reader.design.text.componentsPlace < 0) {
+      reader.design.text.componentsPlace = in.offset();
+    }
     in.expect("END");
     in.expect("DESIGN");
     Design.Die die = reader.design.die;
@@ -180,7 +195,9 @@ final class DefReader {
         in.skipStatement();
       }
       case "DIEAREA" -> {
+        int start = in.previousEnd();
         double[] p = Points.list(in, 2);
+        design.text.die = new Span(start, in.previousEnd());
         design.die =
             new Design.Die(
                 p.length == 4 ? Outlines.box(p[0], p[1], p[2], p[3]) : Points.untangled(in, p),
@@ -190,6 +207,9 @@ final class DefReader {
       default -> {
         if (AFTER_SPECIAL_NETS.contains(keyword) && design.text.specialNetsPlace < 0) {
           design.text.specialNetsPlace = offset;
+        }
+        if (AFTER_COMPONENTS.contains(keyword) && design.text.componentsPlace < 0) {
+          design.text.componentsPlace = offset;
         }
         if (SECTIONS.contains(keyword)) {
           section(keyword);
@@ -226,9 +246,11 @@ final class DefReader {
       if (skipFreeText(in) || in.take(";")) {
         continue;
       }
+      int before = in.previousEnd();
       if (!in.take("-")) {
         throw in.expected("\"-\" or \"END " + keyword + "\"");
       }
+      int first = in.offset();
       switch (keyword) {
         case "VIAS" -> via();
         case "STYLES" -> wiring.style();
@@ -241,12 +263,14 @@ final class DefReader {
         default -> nets.net(keyword.equals("SPECIALNETS"));
       }
       in.expect(";");
+      design.text.entries.put(
+          first, new DefText.Entry(countStart, new Span(before, in.previousEnd())));
       entries++;
     }
-    if (keyword.equals("SPECIALNETS")) {
-      design.text.specialNets =
-          new DefText.Section(new Span(countStart, countEnd), entries, in.offset());
-    }
+    DefText.Section section =
+        new DefText.Section(new Span(countStart, countEnd), entries, in.offset());
+    design.text.sections.put(countStart, section);
+    design.text.last.put(keyword, section);
     in.expect("END");
     in.expect(keyword);
   }
@@ -300,7 +324,9 @@ final class DefReader {
 
   private void component() {
     int entryLine = in.line();
+    int first = in.offset();
     String name = in.name("the name of a component");
+    design.text.components.put(name, first);
     String macroName = in.name("the name of a macro");
     // Before 5.6 the names of nets could follow.
     while (!in.is("+") && !in.is(";") && !in.is("-") && !in.is("(")) {
@@ -311,7 +337,10 @@ final class DefReader {
       int line = in.line();
       String keyword = in.keyword("an option of a component");
       switch (keyword) {
-        case "PLACED", "FIXED", "COVER" -> placement = Orientations.placement(in);
+        case "PLACED", "FIXED", "COVER" -> {
+          design.text.placements.put(name, DefShapes.pointAhead(in));
+          placement = Orientations.placement(in);
+        }
         case "ROUTEHALO" -> routeHalo(name, line);
         case "UNPLACED",
             "SOURCE",

@@ -33,7 +33,9 @@ final class DefShapes {
 
   void port() {
     int entryLine = in.line();
+    int entry = in.offset();
     String name = in.name("the name of a pin");
+    design.text.ports.put(name, entry);
     String net = name;
     boolean power = false;
     MutableList<Shape> pending = Lists.mutable.empty();
@@ -44,7 +46,11 @@ final class DefShapes {
       int line = in.line();
       String keyword = in.keyword("an option of a pin");
       switch (keyword) {
-        case "NET" -> net = in.name("the name of a net");
+        case "NET" -> {
+          int start = in.offset();
+          net = in.name("the name of a net");
+          design.text.portNets.put(name, new Span(start, in.previousEnd()));
+        }
         case "USE" -> {
           power = in.is("POWER") || in.is("GROUND");
           in.skipOption();
@@ -64,11 +70,7 @@ final class DefShapes {
           }
         }
         case "PLACED", "FIXED", "COVER" -> {
-          Lexer.Mark before = in.mark();
-          int start = in.offset();
-          Points.one(in);
-          point = new Span(start, in.previousEnd());
-          in.reset(before);
+          point = pointAhead(in);
           placement = Orientations.placement(in);
         }
         case "SPECIAL",
@@ -97,6 +99,16 @@ final class DefShapes {
     } else {
       throw in.error(Fault.CONFLICT, entryLine, "pin " + name + " is defined for two nets");
     }
+  }
+
+  /** Where the next point stands. */
+  static Span pointAhead(Lexer in) {
+    Lexer.Mark before = in.mark();
+    int start = in.offset();
+    Points.one(in);
+    Span point = new Span(start, in.previousEnd());
+    in.reset(before);
+    return point;
   }
 
   private void place(
@@ -132,6 +144,7 @@ final class DefShapes {
   }
 
   void blockage() {
+    int entry = in.offset();
     if (in.take("PLACEMENT")) {
       while (!in.is(";")) {
         in.skip();
@@ -139,12 +152,13 @@ final class DefShapes {
       return;
     }
     in.expect("LAYER");
-    obstacles("blockage", library.layer(in));
+    obstacles("blockage", library.layer(in), entry);
   }
 
   void fill() {
+    int entry = in.offset();
     if (in.take("LAYER")) {
-      obstacles("fill", library.layer(in));
+      obstacles("fill", library.layer(in), entry);
       return;
     }
     in.expect("VIA");
@@ -162,13 +176,15 @@ final class DefShapes {
     }
   }
 
-  private void obstacles(String kind, Layer on) {
+  private void obstacles(String kind, Layer on, int entry) {
+    MutableList<DefText.ShapeText> texts = Lists.mutable.empty();
     MutableList<Wire> outlines = Lists.mutable.empty();
     double spacing = Shape.UNSTATED;
     double ruleWidth = Shape.UNSTATED;
     boolean blocksWires = true;
     boolean signalsOnly = false;
     while (!in.is(";")) {
+      int start = in.previousEnd();
       in.take("+");
       int line = in.line();
       String keyword = in.keyword("RECT, POLYGON or an option");
@@ -186,8 +202,12 @@ final class DefShapes {
           }
         }
       }
+      if (outlines.size() > texts.size()) {
+        texts.add(new DefText.ShapeText(new Span(start, in.previousEnd()), entry));
+      }
     }
     if (blocksWires) {
+      design.text.obstacles.addAll(texts);
       for (Wire one : outlines) {
         Shape shape = new Shape(on.name(), one.outline(), spacing, ruleWidth, signalsOnly);
         design.obstacles.add(new Design.Obstacle(kind.equals("fill"), shape, one.line()));

@@ -7,6 +7,7 @@ import org.eclipse.collections.api.list.MutableList;
 import org.eclipse.collections.api.map.MutableMap;
 import org.eclipse.collections.api.multimap.list.MutableListMultimap;
 import org.eclipse.collections.impl.factory.Multimaps;
+import org.eclipse.collections.impl.map.mutable.primitive.IntObjectHashMap;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 
@@ -15,7 +16,7 @@ final class DefText {
   /** From one offset up to another. */
   record Span(int start, int end) {}
 
-  /** A SPECIALNETS section: its count, and the offset after its last entry. */
+  /** A section: its count, and the offset after its last entry. */
   record Section(Span count, int entries, int end) {}
 
   /**
@@ -32,10 +33,22 @@ final class DefText {
   /** Paths joined by NEW, or one shape; the statement's keyword stands after {@code start}. */
   record Statement(int start, List<PathText> paths) {}
 
+  /** An entry of a section, from the end of the word before it to its semicolon. */
+  record Entry(int section, Span text) {}
+
+  /** The keyword and points of a blockage's or fill's shape, and the start of its entry. */
+  record ShapeText(Span text, int entry) {}
+
   /** The entries of one net. */
   static final class NetText {
     /** The two names of each connection. */
     final MutableList<Span> connections = Lists.mutable.empty();
+
+    /** The same with their brackets. */
+    final MutableList<Span> brackets = Lists.mutable.empty();
+
+    /** The offset after its name in its first entry, or -1 if it has none. */
+    int nameEnd = -1;
 
     /** The wiring that is not marked to stay. */
     final MutableList<Statement> statements = Lists.mutable.empty();
@@ -49,7 +62,35 @@ final class DefText {
   /** By top-level pin: the point of each of its places. */
   final MutableListMultimap<String, Span> places = Multimaps.mutable.list.empty();
 
-  @Nullable Section specialNets;
+  /** By component: the point at which it is placed. */
+  final MutableMap<String, Span> placements = Maps.mutable.empty();
+
+  /** By top-level pin: the name of its net. */
+  final MutableListMultimap<String, Span> portNets = Multimaps.mutable.list.empty();
+
+  /** For each of the design's obstacles. */
+  final MutableList<ShapeText> obstacles = Lists.mutable.empty();
+
+  /**
+   * The entries of components, pins, nets, blockages and fills, by the offset of their first word.
+   */
+  final IntObjectHashMap<Entry> entries = new IntObjectHashMap<>();
+
+  /** Those offsets by component, by top-level pin and by net. */
+  final MutableListMultimap<String, Integer> components = Multimaps.mutable.list.empty();
+
+  final MutableListMultimap<String, Integer> ports = Multimaps.mutable.list.empty();
+  final MutableListMultimap<String, Integer> netEntries = Multimaps.mutable.list.empty();
+
+  /** The sections by the offset of their count, and the last of each kind by its keyword. */
+  final IntObjectHashMap<Section> sections = new IntObjectHashMap<>();
+
+  final MutableMap<String, Section> last = Maps.mutable.empty();
+
+  Span die = new Span(0, 0);
+
+  /** The offset before which a new COMPONENTS section belongs. */
+  int componentsPlace = -1;
 
   /** The offset before which a new SPECIALNETS section belongs. */
   int specialNetsPlace = -1;

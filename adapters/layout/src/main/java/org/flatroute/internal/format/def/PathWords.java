@@ -6,6 +6,7 @@ import org.eclipse.collections.api.list.ImmutableList;
 import org.flatroute.internal.design.NetPath;
 import org.flatroute.internal.design.NetPath.PlacedVia;
 import org.flatroute.internal.design.NetPath.Wire;
+import org.flatroute.internal.geometry.Polygons;
 import org.flatroute.internal.geometry.Strokes;
 
 /** Words added paths as special wiring. */
@@ -39,6 +40,20 @@ final class PathWords {
       }
     }
     return text.toString();
+  }
+
+  /** Two corners of a rectangle, or all those of any other outline. */
+  static String outline(double[] corners) {
+    StringBuilder text = new StringBuilder();
+    int step = isBox(corners) ? 4 : 2;
+    for (int i = 0; i < corners.length; i += step) {
+      text.append(point(corners[i], corners[i + 1]));
+    }
+    return text.toString();
+  }
+
+  static boolean isBox(double[] corners) {
+    return corners.length == 8 && Polygons.of(corners).isRectangle();
   }
 
   static String point(double x, double y) {

@@ -7,6 +7,7 @@ import java.util.Objects;
 import org.eclipse.collections.api.factory.Lists;
 import org.eclipse.collections.api.factory.primitive.DoubleLists;
 import org.eclipse.collections.api.list.ImmutableList;
+import org.eclipse.collections.api.list.ListIterable;
 import org.eclipse.collections.api.list.MutableList;
 import org.flatroute.internal.design.Design;
 import org.flatroute.internal.design.DesignFile;
@@ -16,7 +17,6 @@ import org.flatroute.internal.design.Library.Macro;
 import org.flatroute.internal.design.NetPath;
 import org.flatroute.internal.design.Shape;
 import org.flatroute.internal.geometry.Placement;
-import org.flatroute.internal.geometry.Polygons;
 import org.flatroute.internal.io.Microns;
 
 /** A design that was built in code. It is written as a DEF, with a LEF of its own. */
@@ -50,27 +50,44 @@ public record PrintedDef(Design design) implements DesignFile {
   public void write(Design edited, OutputStream out) throws IOException {
     StringBuilder text = new StringBuilder(HEAD);
     text.append("DESIGN " + edited.name() + " ;\n");
-    text.append("UNITS DISTANCE MICRONS " + edited.library().units() + " ;\nDIEAREA");
-    double[] die = edited.die().outline();
-    int step = Polygons.of(die).isRectangle() ? 4 : 2;
-    for (int i = 0; i < die.length; i += step) {
-      text.append(PathWords.point(die[i], die[i + 1]));
-    }
+    text.append(
+        "UNITS DISTANCE MICRONS "
+            + edited.library().units()
+            + " ;\nDIEAREA"
+            + PathWords.outline(edited.die().outline()));
     text.append(" ;\nCOMPONENTS " + edited.components().size() + " ;\n");
     for (Design.Component cell : edited.components().values()) {
-      Placement at = Objects.requireNonNull(cell.placement());
-      text.append("  - " + cell.name() + " " + Objects.requireNonNull(cell.macro()).name());
-      text.append(" + FIXED" + PathWords.point(at.dx(), at.dy()) + " N ;\n");
+      text.append("  - " + component(cell) + " ;\n");
     }
     text.append("END COMPONENTS\nSPECIALNETS " + edited.nets().size() + " ;\n");
     for (Design.Net net : edited.nets().values()) {
-      text.append("  - " + net.name());
-      net.connections().each(pin -> text.append(" ( " + pin.component() + " " + pin.pin() + " )"));
-      text.append(net.use() == Design.Use.POWER ? " + USE POWER" : " + USE SIGNAL");
-      text.append(PathWords.of(net.paths(), "\n") + " ;\n");
+      text.append("  - " + net(net, "\n") + " ;\n");
     }
     out.write(
         text.append("END SPECIALNETS\nEND DESIGN\n").toString().getBytes(StandardCharsets.UTF_8));
+  }
+
+  /** The entry of a cell that was added in code. */
+  static String component(Design.Component cell) {
+    Placement at = Objects.requireNonNull(cell.placement());
+    return cell.name()
+        + " "
+        + Objects.requireNonNull(cell.macro()).name()
+        + " + FIXED"
+        + PathWords.point(at.dx(), at.dy())
+        + " N";
+  }
+
+  /** The same for a net. */
+  static String net(Design.Net net, String newline) {
+    return net.name()
+        + connections(net.connections())
+        + (net.use() == Design.Use.POWER ? " + USE POWER" : " + USE SIGNAL")
+        + PathWords.of(net.paths(), newline);
+  }
+
+  static String connections(ListIterable<Design.Connection> pins) {
+    return pins.collect(pin -> " ( " + pin.component() + " " + pin.pin() + " )").makeString("");
   }
 
   @Override
@@ -86,7 +103,17 @@ public record PrintedDef(Design design) implements DesignFile {
       text.append("  PITCH " + microns(width + spacing) + " ;\n  WIDTH " + microns(width) + " ;\n");
       text.append("  SPACING " + microns(spacing) + " ;\nEND " + layer.name() + "\n");
     }
-    for (Macro macro : library.macros().values()) {
+    return text + macros(library.macros().values());
+  }
+
+  /** A LEF of only these macros of the design, to be read after those that it came with. */
+  public String companion(ListIterable<Macro> some) {
+    return HEAD + macros(some);
+  }
+
+  private String macros(ListIterable<Macro> some) {
+    StringBuilder text = new StringBuilder();
+    for (Macro macro : some) {
       text.append("MACRO " + macro.name() + "\n  CLASS " + macro.kind() + " ;\n");
       text.append(
           "  SIZE "

@@ -1,14 +1,18 @@
 package org.flatroute.internal.format.grid;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.eclipse.collections.api.factory.Lists;
 import org.eclipse.collections.api.list.ImmutableList;
 import org.eclipse.collections.api.list.MutableList;
+import org.eclipse.collections.api.list.primitive.IntList;
+import org.eclipse.collections.api.list.primitive.MutableIntList;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.eclipse.collections.impl.map.mutable.primitive.IntIntHashMap;
 import org.eclipse.collections.impl.map.mutable.primitive.ObjectIntHashMap;
 import org.eclipse.collections.impl.set.mutable.primitive.IntHashSet;
 import org.flatroute.InputException;
+import org.flatroute.Point;
 import org.flatroute.engine.GridProblem;
 import org.flatroute.engine.GridProblem.Block;
 import org.flatroute.engine.Net;
@@ -16,6 +20,7 @@ import org.flatroute.engine.Problem;
 import org.flatroute.internal.io.Wildcard;
 import org.flatroute.internal.io.Words;
 import org.flatroute.internal.model.Cells;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.index.strtree.STRtree;
 
@@ -50,6 +55,19 @@ public final class GridNetlist {
     }
   }
 
+  /** Starts with the blocks and nets of a grid. */
+  public GridNetlist(String source, GridProblem grid) {
+    this(source, 0, grid.width(), grid.height());
+    grid.blocks().each(block -> block(0, block.x1(), block.y1(), block.x2(), block.y2()));
+    grid.nets().each(net -> net(0, net.name(), coordinates(net.terminals())));
+  }
+
+  private int[] coordinates(IntList cells) {
+    return IntStream.range(0, 2 * cells.size())
+        .map(i -> i % 2 == 0 ? cells.get(i / 2) % width : cells.get(i / 2) / width)
+        .toArray();
+  }
+
   static InputException tooMany(String source, int line, long limit, String what) {
     return new InputException(
         source, line, "GRID-011", "more than the limit of " + limit + " " + what);
@@ -64,6 +82,105 @@ public final class GridNetlist {
     }
     blocks.add(new Block(Math.min(x1, x2), Math.min(y1, y2), Math.max(x1, x2), Math.max(y1, y2)));
     blockLines.add(line);
+  }
+
+  /** Frees the rectangle between two opposite corners. */
+  public void unblock(int x1, int y1, int x2, int y2) {
+    requireInside(0, "the corner", x1, y1);
+    requireInside(0, "the corner", x2, y2);
+    Block hole = new Block(Math.min(x1, x2), Math.min(y1, y2), Math.max(x1, x2), Math.max(y1, y2));
+    MutableList<Block> left = blocks.flatCollect(block -> without(block, hole));
+    blocks.clear();
+    blockLines.clear();
+    left.each(block -> block(0, block.x1(), block.y1(), block.x2(), block.y2()));
+  }
+
+  private static List<Block> without(Block block, Block hole) {
+    int low = Math.max(block.y1(), hole.y1());
+    int high = Math.min(block.y2(), hole.y2());
+    if (low > high || hole.x1() > block.x2() || hole.x2() < block.x1()) {
+      return List.of(block);
+    }
+    int[][] rest = {
+      {block.x1(), block.y1(), block.x2(), low - 1},
+      {block.x1(), high + 1, block.x2(), block.y2()},
+      {block.x1(), low, hole.x1() - 1, high},
+      {hole.x2() + 1, low, block.x2(), high}
+    };
+    return Lists.mutable
+        .with(rest)
+        .collectIf(
+            box -> box[0] <= box[2] && box[1] <= box[3],
+            box -> new Block(box[0], box[1], box[2], box[3]));
+  }
+
+  /** Puts a terminal on another cell, or with none takes it away. */
+  public void move(Point from, @Nullable Point to) {
+    requireInside(0, "the terminal", from.x(), from.y());
+    int cell = from.y() * width + from.x();
+    if (!netByCell.containsKey(cell)) {
+      throw error(0, "GRID-018", "there is no terminal at " + Cells.text(from));
+    }
+    int net = netByCell.get(cell);
+    MutableIntList cells = nets.get(net).terminals().toList();
+    if (to == null) {
+      cells.remove(cell);
+    } else if (!to.equals(from)) {
+      cells.set(cells.indexOf(cell), freeCell(nets.get(net).name(), to));
+    }
+    replace(net, cells);
+  }
+
+  /** Gives a net one more terminal. */
+  public void connect(String name, Point terminal) {
+    int net = indexOf(name);
+    replace(net, nets.get(net).terminals().newWith(freeCell(name, terminal)));
+  }
+
+  /** Takes away a net and its terminals. */
+  public void removeNet(String name) {
+    int gone = indexOf(name);
+    nets.remove(gone);
+    netLines.removeAtIndex(gone);
+    netByName.clear();
+    netByCell.clear();
+    nets.forEachWithIndex(
+        (net, i) -> {
+          netByName.put(net.name(), i);
+          net.terminals().forEach(cell -> netByCell.put(cell, i));
+        });
+  }
+
+  private int indexOf(String name) {
+    if (!netByName.containsKey(name)) {
+      throw error(0, "GRID-018", "there is no net " + Words.quote(name));
+    }
+    return netByName.get(name);
+  }
+
+  private int freeCell(String net, Point at) {
+    requireInside(0, "net " + net + ": terminal", at.x(), at.y());
+    int cell = at.y() * width + at.x();
+    if (netByCell.containsKey(cell)) {
+      throw error(
+          0,
+          "GRID-007",
+          terminal(net, cell) + " also belongs to net " + nets.get(netByCell.get(cell)).name());
+    }
+    return cell;
+  }
+
+  private void replace(int index, IntList cells) {
+    Net old = nets.get(index);
+    if (cells.size() < 2) {
+      throw error(0, "GRID-009", "net " + old.name() + " needs two or more terminals");
+    }
+    if (cells.size() > Net.MAX_TERMINALS) {
+      throw tooMany(source, 0, Net.MAX_TERMINALS, "terminals in a net");
+    }
+    old.terminals().forEach(netByCell::remove);
+    cells.forEach(cell -> netByCell.put(cell, index));
+    nets.set(index, Net.of(old.name(), cells.toArray()));
   }
 
   /** Adds a net with the terminals x, y, x, y and so on. */

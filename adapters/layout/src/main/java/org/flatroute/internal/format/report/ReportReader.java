@@ -60,7 +60,9 @@ public final class ReportReader {
         root.list("pairs", ReportReader::pair),
         root.list("congestion", ReportReader::gap),
         root.has("advice") ? advice(root.get("advice")) : null,
-        root.has("cut_short") ? limit(root.get("cut_short")) : null);
+        root.has("cut_short") ? limit(root.get("cut_short")) : null,
+        root.list(
+            "moved", wire -> new Report.MovedWire(wire.get("net").text(), point(wire.get("at")))));
   }
 
   private static CongestedGap gap(Json json) {

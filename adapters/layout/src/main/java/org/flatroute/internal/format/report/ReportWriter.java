@@ -64,6 +64,9 @@ public final class ReportWriter {
     if (report.matches().notEmpty()) {
       array("matches", report.matches(), this::match);
     }
+    if (report.moved().notEmpty()) {
+      array("moved", report.moved(), this::moved);
+    }
     Explanation proof = report.proof();
     if (proof != null) {
       json.writeObjectFieldStart("proof");
@@ -120,6 +123,14 @@ public final class ReportWriter {
     if (net.opens().notEmpty()) {
       array("opens", net.opens(), this::open);
     }
+    json.writeEndObject();
+  }
+
+  private void moved(Report.MovedWire wire) throws IOException {
+    json.writeStartObject();
+    json.writeStringField("net", wire.net());
+    json.writeFieldName("at");
+    point(wire.at());
     json.writeEndObject();
   }
 

@@ -75,12 +75,17 @@ public final class Finisher {
     return Corners.drawn(wiring, budget.cutShort());
   }
 
+  /** The wires as the search left them, to tell which nets are open. */
+  public static ImmutableList<NetRoute> asFound(Wiring wiring, Budget budget) {
+    return Corners.drawn(wiring, budget.cutShort());
+  }
+
   /** Tight wires may leave room for a connection that is still open. */
   private void tighten() {
-    long since = System.nanoTime();
+    long since = budget.begin("tighten");
     budget.count("tighten", "redrawn", Tightener.run(wiring, budget::over), since);
     if (wiring.missing() > 0 && !budget.onTracks()) {
-      since = System.nanoTime();
+      since = budget.begin("mend");
       budget.count(
           "mend", "connections", Mender.last(wiring, budget, search.refuted()).mend(), since);
     }
@@ -91,7 +96,7 @@ public final class Finisher {
     if (wiring.scene.plan.pairs().isEmpty() || search.refuted()) {
       return;
     }
-    long since = System.nanoTime();
+    long since = budget.begin("pair");
     ImmutableList<ImmutableList<Trace>> before = wiring.snapshot();
     int crowded = layPairs(Penalties.Level.FINAL_SHAPE);
     if (crowded > 0 && !budget.over()) {
@@ -158,7 +163,7 @@ public final class Finisher {
     if (matched.isEmpty() || budget.over()) {
       return;
     }
-    long since = System.nanoTime();
+    long since = budget.begin("match");
     Matcher.Result best = match(true);
     if (best.unmatched() > 0 && !budget.over()) {
       ImmutableList<ImmutableList<Trace>> neat = wiring.snapshot();

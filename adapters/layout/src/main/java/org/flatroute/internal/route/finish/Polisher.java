@@ -25,15 +25,15 @@ final class Polisher {
 
   static void run(Wiring wiring, IntPredicate movable, Budget budget) {
     wiring.mind(Penalties.Level.SHAPE);
-    long since = System.nanoTime();
+    long since = budget.begin("tighten");
     budget.count("tighten", "redrawn", Tightener.run(wiring, movable, budget::over), since);
     wiring.mind(Penalties.Level.ROOM);
     Map<Owner, Double> lasting = new HashMap<>();
     long redrawn = 1;
     for (int round = 0; redrawn > 0; round++) {
-      since = System.nanoTime();
+      since = budget.begin("spread");
       budget.count("spread", "moved", Spreader.run(wiring, movable, budget::over), since);
-      since = System.nanoTime();
+      since = budget.begin("spread");
       redrawn =
           round < Tuning.POLISH_ROUNDS
               ? Tightener.amend(wiring, movable, lasting, budget::over)

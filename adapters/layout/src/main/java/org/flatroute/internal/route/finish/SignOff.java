@@ -51,7 +51,7 @@ public record SignOff(ImmutableList<NetRoute> nets, ImmutableList<String> notes)
   }
 
   static SignOff run(Wiring wiring, PlainWires plain, DesignCheck.Artwork artwork, Budget budget) {
-    long since = System.nanoTime();
+    long since = budget.begin("check");
     MutableSortedMap<Integer, Violation> faults = SortedMaps.mutable.empty();
     int[] lacking = IntStream.range(0, wiring.scene.subnets.size()).map(wiring::missing).toArray();
     int rejected = 0;

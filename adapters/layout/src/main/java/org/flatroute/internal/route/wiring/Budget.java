@@ -8,6 +8,7 @@ import org.eclipse.collections.api.factory.SortedMaps;
 import org.eclipse.collections.api.list.ImmutableList;
 import org.eclipse.collections.api.list.MutableList;
 import org.flatroute.engine.Outcome;
+import org.flatroute.engine.Progress;
 import org.flatroute.engine.Solution;
 import org.flatroute.engine.SolveOptions;
 import org.flatroute.engine.Stage;
@@ -25,6 +26,7 @@ public final class Budget {
   private final MutableList<Stage> stages = Lists.mutable.empty();
   private Outcome.@Nullable Limit cutShort;
   private LongSupplier checking = () -> 0;
+  private Progress progress = new Progress("start", 0, 0);
 
   /** Starts the clock. */
   public Budget(SolveOptions options) {
@@ -130,6 +132,22 @@ public final class Budget {
 
   private Duration remaining() {
     return options.timeLimit().minusNanos(System.nanoTime() - started + checking.getAsLong());
+  }
+
+  /** Tells the listener how many nets are complete, of how many. */
+  public void routed(int nets, int total) {
+    tell(new Progress(progress.stage(), nets, total));
+  }
+
+  /** Tells the listener that a stage begins, and returns a reading of {@link System#nanoTime}. */
+  public long begin(String stage) {
+    tell(new Progress(stage, progress.routed(), progress.total()));
+    return System.nanoTime();
+  }
+
+  private void tell(Progress step) {
+    progress = step;
+    options.listener().accept(step);
   }
 
   /** Adds a count, and the time since this reading of {@link System#nanoTime}, to a stage. */

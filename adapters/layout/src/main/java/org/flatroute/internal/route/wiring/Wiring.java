@@ -2,6 +2,7 @@ package org.flatroute.internal.route.wiring;
 
 import java.util.BitSet;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.eclipse.collections.api.factory.Lists;
 import org.eclipse.collections.api.list.ImmutableList;
 import org.eclipse.collections.api.list.ListIterable;
@@ -290,6 +291,17 @@ public final class Wiring {
       missing += missing(subnet);
     }
     return missing;
+  }
+
+  /** How many nets lack no connection. */
+  public int completeNets() {
+    return scene.plan.nets().size()
+        - (int)
+            IntStream.range(0, bySubnet.size())
+                .filter(subnet -> missing(subnet) > 0)
+                .map(this::netOf)
+                .distinct()
+                .count();
   }
 
   /** Where a wire from one of the parts may end: on the others, or on a pad that it may take. */

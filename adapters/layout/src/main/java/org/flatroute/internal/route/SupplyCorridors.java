@@ -1,14 +1,19 @@
-package org.flatroute.internal.layout;
+package org.flatroute.internal.route;
 
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.eclipse.collections.api.list.ImmutableList;
 import org.eclipse.collections.api.list.MutableList;
 import org.flatroute.Report;
+import org.flatroute.engine.RoutingService;
+import org.flatroute.engine.SolveOptions;
+import org.flatroute.internal.check.DesignCheck;
 import org.flatroute.internal.geometry.Polygons;
 import org.flatroute.internal.geometry.Strokes;
 import org.flatroute.internal.model.Floorplan;
 import org.flatroute.internal.model.Floorplan.Metal;
 import org.flatroute.internal.model.Floorplan.PlanNet;
+import org.flatroute.internal.route.wiring.Budget;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.operation.buffer.BufferOp;
 import org.locationtech.jts.operation.buffer.BufferParameters;
@@ -18,11 +23,30 @@ import org.locationtech.jts.operation.buffer.BufferParameters;
  * obstacles for all nets, so those nets are first routed alone, and a corridor is cut for each wire
  * that crosses. The check still holds signals to the whole obstacle.
  */
-final class SupplyCorridors {
+public final class SupplyCorridors {
   private SupplyCorridors() {}
 
+  /**
+   * Gives the router the floorplan with its corridors, if it needs any, and the time that is left.
+   */
+  public static Report route(
+      Floorplan plan,
+      DesignCheck.Artwork artwork,
+      RoutingService service,
+      SolveOptions options,
+      BiFunction<Floorplan, SolveOptions, Report> router) {
+    if (!areNeeded(plan)) {
+      return router.apply(plan, options);
+    }
+    Budget budget = new Budget(options);
+    budget.routed(0, plan.nets().size());
+    SolveOptions half = options.withTimeLimit(options.timeLimit().dividedBy(2));
+    Floorplan opened = cut(plan, supplies -> LayerRouter.route(supplies, artwork, service, half));
+    return router.apply(opened, budget.rest());
+  }
+
   /** Whether the floorplan has such obstacles, and nets of both kinds. */
-  static boolean areNeeded(Floorplan plan) {
+  private static boolean areNeeded(Floorplan plan) {
     int power = supplies(plan).size();
     return plan.technology().signalBlocks().notEmpty() && power > 0 && power < plan.nets().size();
   }
@@ -32,7 +56,7 @@ final class SupplyCorridors {
   }
 
   /** The floorplan with its corridors. */
-  static Floorplan cut(Floorplan plan, Function<Floorplan, Report> router) {
+  private static Floorplan cut(Floorplan plan, Function<Floorplan, Report> router) {
     ImmutableList<Metal> blocks = plan.technology().signalBlocks();
     ImmutableList<Metal> others =
         plan.metal().newWithoutAll(blocks.collect(block -> block.asKeepOut(block.shape())));
