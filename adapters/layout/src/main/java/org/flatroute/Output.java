@@ -31,7 +31,22 @@ public enum Output {
   /** The same as {@code assign_io_bump} commands for OpenROAD. */
   TCL,
   /** The pins, length and resistance of each connection, as a table; a grid has none. */
-  CONNECTIONS;
+  CONNECTIONS,
+  /** The design with its new wires as GDSII; a DEF needs {@link LayoutOptions#gdsLayers()}. */
+  GDS;
+
+  /**
+   * The form of the routed design under these options: {@link #GDS} if they name the nets of a
+   * GDSII file or number its layers, and otherwise {@link #DEF}.
+   */
+  public static Output forDesign(LayoutOptions options) {
+    boolean gds =
+        options.labels() != null
+            || options.netlist() != null
+            || options.fanOut().notEmpty()
+            || options.gdsLayers().notEmpty();
+    return gds ? GDS : DEF;
+  }
 
   /** Writes a file, gzipped if its name ends in .gz. It appears whole or not at all. */
   public void write(Layout layout, Report report, Path file) throws IOException {
@@ -46,6 +61,7 @@ public enum Output {
   private AtomicFile.Bytes content(Layout layout, Report report) {
     return switch (this) {
       case DEF -> out -> layout.writeDef(report, out);
+      case GDS -> out -> layout.writeGds(report, out);
       case LEF -> AtomicFile.utf8(out -> out.write(layout.companionLef()));
       case JSON, TIMED_JSON -> out -> ReportWriter.write(report, this == TIMED_JSON, out);
       case SVG -> AtomicFile.utf8(out -> SvgWriter.write(layout.picture(report), report, out));

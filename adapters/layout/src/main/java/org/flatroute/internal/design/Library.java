@@ -97,6 +97,14 @@ public record Library(
       Names<Pin> pins,
       ImmutableList<Shape> obstructions,
       ImmutableList<String> unapplied) {
+    /** The class of a bump that is as good as any other of this class, whatever its shape. */
+    public static final String ANY_PAD = "COVER ANY";
+
+    /** What bumps that may trade places have in common. */
+    public String family() {
+      return kind.equals(ANY_PAD) ? kind : name;
+    }
+
     /** Whether it is a bump. */
     public boolean cover() {
       return kind.startsWith("COVER");

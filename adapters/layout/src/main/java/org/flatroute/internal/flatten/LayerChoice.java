@@ -17,11 +17,18 @@ import org.flatroute.internal.design.Shape;
 import org.flatroute.internal.io.Words;
 
 /** Finds the layer to route on. */
-final class LayerChoice {
+public final class LayerChoice {
   private LayerChoice() {}
 
+  /** The layer that the options name, or else the one that the design implies. */
+  public static Layer of(Design design, LayoutOptions options) {
+    String named = options.layer();
+    return named != null ? named(design.library(), named) : implied(design, options);
+  }
+
   static Layer named(Library library, String name) {
-    Layer layer = library.layers().find(name);
+    // A GDSII layer may be written with blanks round it, or with leading zeros.
+    Layer layer = library.layers().find(name.strip().replaceFirst("^0*(\\d+)/0*(\\d+)$", "$1/$2"));
     if (layer == null || !layer.isRouting()) {
       throw Fault.LAYER.at(
           "--layer",

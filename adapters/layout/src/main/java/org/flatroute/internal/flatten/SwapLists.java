@@ -56,12 +56,12 @@ final class SwapLists {
       left = named.getRejected();
       movable.getRejected().collect(PlanNet::name, kept);
       MutableList<String> nets = movable.getSelected().collect(PlanNet::name);
-      for (Macro kind : nets.collect(this::kindOf).distinctBy(Macro::name)) {
+      for (Macro kind : nets.collect(this::kindOf).distinctBy(Macro::family)) {
         lists.add(
             new SwapList(
-                nets.select(net -> kindOf(net) == kind).toImmutable(),
-                idle.computeIfAbsent(kind.name(), absent -> idle(kind, pins))));
-        if (!kind.kind().equals("COVER BUMP")) {
+                nets.select(net -> kindOf(net).family().equals(kind.family())).toImmutable(),
+                idle.computeIfAbsent(kind.family(), absent -> idle(kind, pins))));
+        if (!kind.kind().equals("COVER BUMP") && !kind.kind().equals(Macro.ANY_PAD)) {
           notes.add(
               "macro "
                   + kind.name()
@@ -69,7 +69,18 @@ final class SwapLists {
         }
       }
     }
-    if (kept.notEmpty()) {
+    if (design
+        .library()
+        .macros()
+        .values()
+        .anySatisfy(macro -> macro.kind().equals(Macro.ANY_PAD))) {
+      kept.removeIf(net -> !netlist.hasBump(design.net(net)));
+      if (kept.notEmpty()) {
+        notes.add(
+            "--fan-out searches for the pad only of a single contact with no pair and no old wire; these take one by their order round the middle: "
+                + kept.makeString(", "));
+      }
+    } else if (kept.notEmpty()) {
       notes.add(
           "--swap moves only nets of one bump, named outright, and one pad, with no pair, assignment or old wiring; these keep their bumps: "
               + kept.makeString(", "));
@@ -131,13 +142,13 @@ final class SwapLists {
             Lists.immutable.empty(),
             Maps.immutable.empty());
     MutableList<Terminal> idle = Lists.mutable.empty();
-    for (Design.Component component :
-        design
-            .components()
-            .values()
-            .select(each -> each.macro() == kind && each.placement() != null)) {
+    for (Design.Component component : design.components().values()) {
+      Macro macro = component.macro();
+      if (macro == null || component.placement() == null || !macro.family().equals(kind.family())) {
+        continue;
+      }
       MutableList<Member> own =
-          kind.pins().values().collect(pin -> new Member(component, kind, pin));
+          macro.pins().values().collect(pin -> new Member(component, macro, pin));
       if (own.allSatisfy(
           bump -> netlist.netOf(component, bump.pin()) == null && !touchesOthers(bump, ""))) {
         own.collect(bump -> pins.terminal(none, bump))

@@ -32,15 +32,19 @@ public final class Outlines {
       int sign = y2 >= y1 ? 1 : -1;
       return box(x1 - half, y1 - sign * before, x1 + half, y2 + sign * after);
     }
-    double s = Math.ceil(half);
-    double t = octagonSide(width);
-    return swept(
-        new double[] {-s, t, -t, s, t, s, s, t, s, -t, t, -s, -t, -s, -s, -t}, x1, y1, x2, y2);
+    return swept(octagon(width, 1), x1, y1, x2, y2);
+  }
+
+  /** The pen that draws slanted wires, with its sides rounded up to a grid. */
+  static double[] octagon(double width, int grid) {
+    double s = Math.ceil(width / 2);
+    double t = octagonSide(width, grid);
+    return new double[] {-s, t, -t, s, t, s, s, t, s, -t, t, -s, -t, -s, -s, -t};
   }
 
   /** Half the side of the octagon that draws slanted wires, rounded up. */
-  static double octagonSide(double width) {
-    return Math.ceil(width * (Math.sqrt(2) - 1) / 2);
+  static double octagonSide(double width, int grid) {
+    return Math.ceil(width * (Math.sqrt(2) - 1) / 2 / grid) * grid;
   }
 
   /** The area that a convex pen covers on its way between two points. */

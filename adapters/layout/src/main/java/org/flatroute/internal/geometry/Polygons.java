@@ -4,7 +4,11 @@ import java.util.Arrays;
 import java.util.List;
 import org.eclipse.collections.api.factory.Lists;
 import org.eclipse.collections.api.list.MutableList;
+import org.locationtech.jts.algorithm.InteriorPointArea;
+import org.locationtech.jts.algorithm.Orientation;
+import org.locationtech.jts.algorithm.locate.SimplePointInAreaLocator;
 import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.CoordinateList;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryCollection;
@@ -16,9 +20,12 @@ import org.locationtech.jts.geom.util.GeometryFixer;
 import org.locationtech.jts.operation.buffer.BufferOp;
 import org.locationtech.jts.operation.buffer.BufferParameters;
 import org.locationtech.jts.operation.overlayng.OverlayNG;
+import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 import org.locationtech.jts.operation.overlayng.PrecisionReducer;
 import org.locationtech.jts.operation.overlayng.UnaryUnionNG;
+import org.locationtech.jts.operation.polygonize.Polygonizer;
 import org.locationtech.jts.simplify.DouglasPeuckerSimplifier;
+import org.locationtech.jts.triangulate.polygon.PolygonHoleJoiner;
 
 /**
  * Turns outlines into valid polygons with whole coordinates. Convex shapes that stand apart, which
@@ -93,6 +100,59 @@ public final class Polygons {
       lowest += b.compareTo(a) < 0 && b.compareTo(c) < 0 ? 1 : 0;
     }
     return lowest == 1;
+  }
+
+  /** All that an outline with whole corners winds round, either way and however often. */
+  public static Geometry filled(double[] outline) {
+    CoordinateList ring = new CoordinateList();
+    for (int i = 0; i < outline.length; i += 2) {
+      ring.add(new Coordinate(outline[i], outline[i + 1]), false);
+    }
+    ring.closeRing();
+    Coordinate[] corners = ring.toCoordinateArray();
+    if (corners.length <= 3) {
+      return FACTORY.createPolygon();
+    }
+    Polygon polygon = FACTORY.createPolygon(corners);
+    if (isConvex(corners, corners.length - 1) || polygon.isValid()) {
+      return polygon;
+    }
+    Polygonizer faces = new Polygonizer();
+    faces.add(
+        OverlayNGRobust.overlay(
+            polygon.getExteriorRing(), FACTORY.createLineString(), OverlayNG.UNION));
+    MutableList<Geometry> wound =
+        Lists.mutable
+            .<Geometry>withAll(parts(faces.getGeometry()))
+            .select(face -> winding(corners, InteriorPointArea.getInteriorPoint(face)) != 0);
+    return wound.isEmpty()
+        ? FACTORY.createPolygon()
+        : tidy(PrecisionReducer.reducePrecision(OverlayNGRobust.union(wound), UNITS));
+  }
+
+  private static int winding(Coordinate[] ring, Coordinate point) {
+    int turns = 0;
+    for (int i = 1; i < ring.length; i++) {
+      int rise = (ring[i].y > point.y ? 1 : 0) - (ring[i - 1].y > point.y ? 1 : 0);
+      turns += rise != 0 && Orientation.index(ring[i - 1], ring[i], point) == rise ? rise : 0;
+    }
+    return turns;
+  }
+
+  /** The outline from which {@link #of} makes the polygon again. A slit leads to each hole. */
+  public static double[] outline(Polygon polygon) {
+    Coordinate[] ring =
+        polygon.getNumInteriorRing() == 0
+            ? polygon.getCoordinates()
+            : PolygonHoleJoiner.join(polygon);
+    double[] outline = new double[2 * (ring.length - 1)];
+    Arrays.setAll(outline, i -> ring[i / 2].getOrdinate(i % 2));
+    return outline;
+  }
+
+  /** Whether the point is inside the shape or on its edge. */
+  public static boolean covers(Geometry shape, Coordinate point) {
+    return SimplePointInAreaLocator.isContained(point, shape);
   }
 
   /** The separate polygons of a shape. */

@@ -23,6 +23,13 @@ public final class Strokes {
     public double[] outline(int width) {
       return Outlines.piece(from.x(), from.y(), to.x(), to.y(), width, 0, 0);
     }
+
+    /** The same with its corners on a grid: a slanted piece is wider by less than a step a side. */
+    public double[] outline(int width, int grid) {
+      return isStraight(from, to)
+          ? outline(width)
+          : Outlines.swept(Outlines.octagon(width, grid), from.x(), from.y(), to.x(), to.y());
+    }
   }
 
   private Strokes() {}
@@ -79,7 +86,7 @@ public final class Strokes {
     MutableList<Stroke> strokes = Lists.mutable.empty();
     int last = corners.size() - 1;
     int half = (width + 1) / 2;
-    int tip = (int) Math.ceil((half + Outlines.octagonSide(width)) / 2 / grid) * grid;
+    int tip = (int) Math.ceil((half + Outlines.octagonSide(width, 1)) / 2 / grid) * grid;
     for (int i = 0; i < last; i++) {
       Point a = corners.get(i);
       Point b = corners.get(i + 1);

@@ -27,9 +27,13 @@ public record WireRule(int width, int spacing, int grid, boolean allow45, @Nulla
 
   /** Half the width in the units of the heading's frame. */
   public long half(int heading) {
+    if (!Heading.diagonal(heading)) {
+      return half();
+    }
+    // In GDSII the edges are on the grid, and a routing is the same whichever format it goes to.
+    long slant = Octagon.slant(half());
     // An even number, so that the corners of a slanted end are whole points.
-    long slant = (Octagon.slant(half()) + ROUNDING + 1) & ~1;
-    return Heading.diagonal(heading) ? Math.min(slant, 2 * half()) : half();
+    return Math.min((Math.max(slant + ROUNDING, up(slant)) + 1) & ~1, 2 * half());
   }
 
   /** Half the width in the units of the heading's frame, however a tool rounds the outline. */

@@ -22,12 +22,27 @@ public final class DefFormat implements Format {
 
   @Override
   public Layout read(Path file, LayoutOptions options) {
-    return GeometricLayout.of(DefFile.read(file, options.lefs(), options.encoding()), options);
+    DefFile def = open(file, options);
+    if (options.gdsLayers().notEmpty()) {
+      // A layer that lacks its number is refused now, and not after the search.
+      GdsOutput.printer(def.design(), options);
+    }
+    return GeometricLayout.of(def, options);
   }
 
   @Override
   public Layout readRouted(Path file, LayoutOptions options) {
-    DefFile def = DefFile.read(file, options.lefs(), options.encoding());
+    DefFile def = open(file, options);
     return new GeometricLayout(def, FlatDesign.asWired(def.design(), options));
+  }
+
+  @Override
+  public LayoutOptions applicable(LayoutOptions options) {
+    return ForeignOptions.FOR_DEF.dropFrom(options);
+  }
+
+  private static DefFile open(Path file, LayoutOptions options) {
+    ForeignOptions.FOR_DEF.refuse(file, options);
+    return DefFile.read(file, options.lefs(), options.encoding());
   }
 }

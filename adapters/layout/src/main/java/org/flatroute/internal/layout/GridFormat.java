@@ -1,7 +1,6 @@
 package org.flatroute.internal.layout;
 
 import java.nio.file.Path;
-import org.eclipse.collections.api.list.ImmutableList;
 import org.flatroute.Format;
 import org.flatroute.InputException;
 import org.flatroute.Layout;
@@ -26,10 +25,18 @@ public final class GridFormat implements Format {
   @Override
   public Layout read(Path file, LayoutOptions options) {
     GridNetlist board = GridReader.read(file, options.encoding());
-    String foreign = foreignOption(options);
+    String foreign =
+        ForeignOptions.given(options)
+            .withoutAll(ForeignOptions.given(applicable(options)))
+            .getFirstOptional()
+            .orElse("");
     if (!foreign.isEmpty()) {
+      String format = ForeignOptions.FOR_DEF.reasons().containsKey(foreign) ? "GDSII" : "LEF/DEF";
       throw new InputException(
-          file.toString(), 0, "GRID-016", foreign + " applies to LEF/DEF, and this is a grid");
+          file.toString(),
+          0,
+          "GRID-016",
+          foreign + " applies to " + format + ", and this is a grid");
     }
     return new GridLayout(FileNames.stem(file), board.problem(options.nets()), options);
   }
@@ -40,14 +47,6 @@ public final class GridFormat implements Format {
         .withNets(options.nets().toArray(new String[0]))
         .withFixed(options.fixed())
         .withEncoding(options.encoding());
-  }
-
-  private String foreignOption(LayoutOptions options) {
-    if (options.lefs().notEmpty()) {
-      return "--lef";
-    }
-    ImmutableList<String> foreign = options.words().newWithoutAll(applicable(options).words());
-    return foreign.isEmpty() ? "" : foreign.getFirst().replaceFirst("(?s)=.*", "");
   }
 
   @Override

@@ -30,12 +30,12 @@ import picocli.CommandLine.Parameters;
 /** Routes many designs, here or on a cluster. */
 @Command(
     description =
-        "Routes many designs. Each gets a report and a DEF, and all a row in summary.csv.",
+        "Routes many designs. Each gets a report and a DEF or GDSII, and all a row in summary.csv.",
     customSynopsis = "flatroute batch DIR|FILE... --out DIR [OPTIONS]",
     sortOptions = false,
     footer = {
       "",
-      "Grids ignore the options for DEF. The exit code is the gravest of any design, in the",
+      "Each format ignores the options of others. The exit code is the gravest of any design, in the",
       "order 1 internal error, 2 bad input, 4 undecided, 3 unroutable, 0 routed."
     })
 public final class BatchCommand implements Callable<Integer> {
@@ -43,7 +43,7 @@ public final class BatchCommand implements Callable<Integer> {
 
   @Parameters(
       paramLabel = "DIR|FILE",
-      description = "Designs, and folders to search for .def, .grid and .txt files.")
+      description = "Designs, and folders to search for .def, .gds, .grid and .txt files.")
   private List<Path> inputs = List.of();
 
   @Option(
@@ -216,7 +216,7 @@ public final class BatchCommand implements Callable<Integer> {
     if (designs.get() == 0) {
       throw usage(
           "batch",
-          "found no design; name files, a --manifest, or folders that hold .def, .grid or .txt files");
+          "found no design; name files, a --manifest, or folders that hold .def, .gds, .grid or .txt files");
     }
     return designs.get();
   }

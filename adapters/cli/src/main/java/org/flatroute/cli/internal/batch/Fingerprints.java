@@ -13,6 +13,7 @@ import java.util.HexFormat;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.flatroute.InputFiles;
+import org.flatroute.cli.internal.job.Job;
 
 /**
  * SHA-256 of what decides a design's outputs: the program, contents and options, never paths or
@@ -31,10 +32,7 @@ final class Fingerprints {
     String all =
         Build.DIGEST
             + ofFile(design.input())
-            + design
-                .settings()
-                .layout()
-                .lefs()
+            + Job.filesOf(design.settings().layout())
                 .collect(lef -> lefs.computeIfAbsent(lef, Fingerprints::ofFile))
             + design.settings().describe();
     return HexFormat.of().formatHex(sha256().digest(all.getBytes(StandardCharsets.UTF_8)));

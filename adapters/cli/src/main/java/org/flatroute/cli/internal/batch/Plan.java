@@ -13,6 +13,7 @@ import org.eclipse.collections.impl.set.mutable.primitive.LongHashSet;
 import org.flatroute.InputException;
 import org.flatroute.InputFiles;
 import org.flatroute.Router;
+import org.flatroute.cli.internal.job.Job;
 import org.flatroute.cli.internal.job.Values;
 import org.jspecify.annotations.Nullable;
 
@@ -50,7 +51,7 @@ record Plan(
     lists.forEach(visitor);
     forEach(
         (design, position) ->
-            design.settings().layout().lefs().newWith(design.input()).forEach(visitor));
+            Job.filesOf(design.settings().layout()).newWith(design.input()).forEach(visitor));
   }
 
   private final class Walk {

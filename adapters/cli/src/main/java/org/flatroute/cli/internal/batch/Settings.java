@@ -38,12 +38,26 @@ record Settings(
         given.apply(InputOptions.read(file, layout.encoding())), given, solve, advise, outputs);
   }
 
-  /** A folder may mix formats, so each design drops the options that its own refuses. */
+  /**
+   * A folder may mix formats, so each design drops the options and outputs that its own refuses.
+   */
   Settings forInput(Router router, Path input) {
-    return new Settings(router.applicable(input, layout), given, solve, advise, outputs);
+    LayoutOptions own = router.applicable(input, layout);
+    Output form = Output.forDesign(own);
+    boolean fromGds = form == Output.GDS && own.gdsLayers().isEmpty();
+    return new Settings(
+        own,
+        given,
+        solve,
+        advise,
+        outputs
+            .collect(output -> output == Output.DEF ? form : output)
+            .reject(output -> fromGds && output == Output.TCL));
   }
 
-  /** Every setting that can change an output, apart from the contents of the LEFs. */
+  /**
+   * Every setting that can change an output, apart from the contents of the files that it names.
+   */
   String describe() {
     return Arrays.asList(
             layout.words().collect(word -> word.length() + ":" + word),

@@ -13,7 +13,7 @@ import picocli.CommandLine.ParseResult;
 
 /** Knows what a new user meant by some natural command lines. */
 final class Hints {
-  private static final Set<String> DESIGNS = Set.of("def", "lef", "grid", "txt");
+  private static final Set<String> DESIGNS = Set.of("def", "gds", "lef", "grid", "txt");
 
   private Hints() {}
 

@@ -21,7 +21,10 @@ import org.flatroute.cli.internal.job.Session;
 public final class Rehearsal {
   private Rehearsal() {}
 
-  /** Takes the folder of examples. A DEF there is read with the LEFs beside it. */
+  /**
+   * Takes the folder of examples. A DEF there is read with the LEFs beside it, and GDSII with its
+   * options.
+   */
   public static void main(String[] args) throws IOException {
     OutputStream nowhere = OutputStream.nullOutputStream();
     Session session = Session.start(new Console(nowhere, nowhere, true), false);
@@ -40,14 +43,18 @@ public final class Rehearsal {
             .forEach(lef -> design.add("--lef=" + lef));
         run(session, "route", design, "--allow45");
       }
-      String def = scratch.resolve("out.def").toString();
+      boolean gds = InputFiles.extension(input).equals("gds");
+      if (gds) {
+        design.add("--options=" + input.resolveSibling(InputFiles.stem(input) + ".options"));
+      }
+      String def = scratch.resolve(gds ? "out.gds" : "out.def").toString();
       run(session, "route", design, "--report", report, "-o", def, "--svg", "-");
       run(session, "check", design, report);
       if (InputFiles.extension(input).equals("txt")) {
         run(session, "route", design, "--solver", "sat", "--html", "-");
       }
     }
-    for (String name : List.of("out.json", "out.def", "out.lef", "")) {
+    for (String name : List.of("out.json", "out.def", "out.gds", "out.lef", "")) {
       Files.deleteIfExists(scratch.resolve(name));
     }
   }

@@ -36,6 +36,7 @@ import picocli.CommandLine.Parameters;
       "Examples:",
       "  flatroute route board.grid --svg board.svg --report board.json",
       "  flatroute route chip.def --lef tech.lef --lef cells.lef --layer RDL -o routed.def",
+      "  flatroute route chip.gds --layer 1/0 --width 5 --spacing 5 --labels 1/10 -o routed.gds",
       "",
       "Exit codes: 0 routed, 1 internal error, 2 bad usage or input, 3 proved unroutable,",
       "4 undecided within the limit. With 3 and 4 the outputs hold the best partial routing."
@@ -43,14 +44,16 @@ import picocli.CommandLine.Parameters;
 final class RouteCommand implements Callable<Integer> {
   private static final int LONGEST_NOTE = 400;
 
-  @Parameters(paramLabel = "INPUT", description = "A DEF or a grid netlist, plain or gzipped.")
+  @Parameters(
+      paramLabel = "INPUT",
+      description = "A DEF, GDSII or a grid netlist, plain or gzipped.")
   private Path input = Path.of("");
 
   @Option(
       names = {"-o", "--output"},
-      paramLabel = "OUT.def",
-      description = "Write the routed DEF; for a grid, also OUT.lef.")
-  private @Nullable Path def;
+      paramLabel = "OUT.def|OUT.gds",
+      description = "Write the routed design; for a grid, also OUT.lef.")
+  private @Nullable Path design;
 
   @Option(
       names = "--report",
@@ -77,7 +80,7 @@ final class RouteCommand implements Callable<Integer> {
   @Option(
       names = "--bump-csv",
       paramLabel = "OUT.csv",
-      description = "Write the bump map that --swap chose.")
+      description = "Write the bump map that --swap or --fan-out chose.")
   private @Nullable Path bumpCsv;
 
   @Option(
@@ -89,7 +92,7 @@ final class RouteCommand implements Callable<Integer> {
   @Option(
       names = "--connections",
       paramLabel = "OUT.csv",
-      description = "Write the pins, length and resistance of each connection of a DEF.")
+      description = "Write the pins, length and resistance of each connection; not for a grid.")
   private @Nullable Path connections;
 
   @Option(
@@ -113,7 +116,7 @@ final class RouteCommand implements Callable<Integer> {
   public Integer call() {
     Console console = session.console();
     LayoutOptions layoutOptions = inputOptions.applyTo(LayoutOptions.defaults(), Path.of(""));
-    if (layoutOptions.lefs().notEmpty()) {
+    if (layoutOptions.lefs().notEmpty() || Output.forDesign(layoutOptions) == Output.GDS) {
       WarmUp.start(session);
     }
     SolveOptions solveOptions =
@@ -128,7 +131,7 @@ final class RouteCommand implements Callable<Integer> {
             session.started());
     OutputFiles outputs =
         new OutputFiles(job.inputs().newWithAll(inputOptions.optionFiles()))
-            .add(Output.DEF, def)
+            .add(OutputFiles.formOfDesign(design, layoutOptions), design)
             .add(timings ? Output.TIMED_JSON : Output.JSON, json)
             .add(Output.SVG, svg)
             .add(Output.HTML, html)

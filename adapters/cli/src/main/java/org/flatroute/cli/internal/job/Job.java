@@ -96,7 +96,7 @@ public record Job(
     if (layout == null) {
       return abandoned("the time limit passed while the input was read");
     }
-    outputs.addCompanion(layout);
+    outputs.fit(layout);
     SolveOptions rest = rest(Math.max(0, (System.nanoTime() - since) / 2 - LATE_WRITING));
     SolveOptions none = rest.withSolver("auto").withTimeLimit(Duration.ZERO);
     return Watchdog.within(
@@ -145,7 +145,13 @@ public record Job(
 
   /** The files that the job reads. */
   public ImmutableList<Path> inputs() {
-    return layoutOptions.lefs().newWith(input);
+    return filesOf(layoutOptions).newWith(input);
+  }
+
+  /** The files that these options name. */
+  public static ImmutableList<Path> filesOf(LayoutOptions options) {
+    Path table = options.netlist();
+    return table == null ? options.lefs() : options.lefs().newWith(table);
   }
 
   private long left() {

@@ -19,6 +19,7 @@ import org.flatroute.AtomicFile;
 import org.flatroute.InputException;
 import org.flatroute.InputFiles;
 import org.flatroute.Layout;
+import org.flatroute.LayoutOptions;
 import org.flatroute.LayoutWriter;
 import org.flatroute.Output;
 import org.jspecify.annotations.Nullable;
@@ -34,7 +35,7 @@ public final class OutputFiles {
   /** Extensions that promise some format. Any other, such as .out or .tmp, promises nothing. */
   private static final Set<String> FORMATS =
       Set.of(
-          "def lef json svg html htm lyrdb grid gds gds2 gdsii oas oasis dxf gbr odb png jpg jpeg gif bmp tif tiff webp pdf eps ps csv xlsx yaml yml zip bz2 xz zst"
+          "def lef json svg html lyrdb grid gds oas oasis dxf gbr odb png jpg jpeg gif bmp tif tiff webp pdf eps ps csv xlsx yaml yml zip bz2 xz zst"
               .split(" "));
 
   private final Map<Output, Path> files = new EnumMap<>(Output.class);
@@ -62,6 +63,21 @@ public final class OutputFiles {
     requireFittingName(output, file);
     files.put(output, file);
     return this;
+  }
+
+  /** The form of the routed design: the one that its name promises, or else that of the options. */
+  public static Output formOfDesign(@Nullable Path file, LayoutOptions options) {
+    String named = file == null ? "" : named(file);
+    return named.equals("gds")
+        ? Output.GDS
+        : named.equals("def") ? Output.DEF : Output.forDesign(options);
+  }
+
+  /** The file's extension, in its usual spelling. */
+  private static String named(Path file) {
+    return InputFiles.extension(file)
+        .replaceFirst("^htm$", "html")
+        .replaceFirst("^gds(2|ii)$", "gds");
   }
 
   /** The error for an output that is also an input. */
@@ -133,8 +149,32 @@ public final class OutputFiles {
     };
   }
 
+  /** Refuses the forms that the design cannot take, and adds those that it needs. */
+  void fit(Layout layout) {
+    LayoutOptions options = layout.options();
+    boolean gds = Output.forDesign(options) == Output.GDS;
+    if (!gds) {
+      refuseForm(
+          Output.GDS,
+          layout.unitsPerMicron() == 0
+              ? "a grid has no metal to write as GDSII; write a DEF"
+              : "GDSII needs a number for the layer, as in --gds-layer NAME=10/0");
+    } else if (options.gdsLayers().isEmpty()) {
+      refuseForm(Output.DEF, "a GDSII layout is written as GDSII, not as DEF");
+      refuseForm(Output.TCL, "OpenROAD takes no GDSII; --bump-csv lists the pads that were chosen");
+    }
+    addCompanion(layout);
+  }
+
+  private void refuseForm(Output output, String problem) {
+    Path file = files.get(output);
+    if (file != null) {
+      throw new InputException(file.toString(), 0, "CLI-008", problem);
+    }
+  }
+
   /** Adds a LEF beside the DEF, if the design needs one. */
-  void addCompanion(Layout layout) {
+  private void addCompanion(Layout layout) {
     Path def = files.get(Output.DEF);
     if (def == null || isStandardOutput(def) || isDevice(def) || layout.companionLef().isEmpty()) {
       return;
@@ -165,11 +205,11 @@ public final class OutputFiles {
   }
 
   private static void requireFittingName(Output output, Path file) {
-    String named = InputFiles.extension(file);
+    String named = named(file);
     String own = extension(output == Output.CONNECTIONS ? Output.CSV : output);
-    if (FORMATS.contains(named) && !own.equals(named.equals("htm") ? "html" : named)) {
+    if (FORMATS.contains(named) && !own.equals(named)) {
       String advice =
-          output == Output.DEF && named.matches("gds.*|oas.*")
+          output == Output.GDS && named.startsWith("oas")
               ? ", and convert it with KLayout or your own flow"
               : "";
       throw new InputException(

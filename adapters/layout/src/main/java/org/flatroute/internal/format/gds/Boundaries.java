@@ -1,0 +1,62 @@
+package org.flatroute.internal.format.gds;
+
+import java.util.Arrays;
+import org.eclipse.collections.api.factory.Lists;
+import org.eclipse.collections.api.list.MutableList;
+import org.flatroute.internal.geometry.Polygons;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.Polygon;
+import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
+import org.locationtech.jts.simplify.DouglasPeuckerSimplifier;
+import org.locationtech.jts.triangulate.polygon.ConstrainedDelaunayTriangulator;
+
+/**
+ * Merges shapes into polygons that the format can hold, with exactly the same metal. Nothing is
+ * snapped: where a union would have a corner off the grid, a hole or too many corners, each half of
+ * the shapes is merged on its own.
+ */
+final class Boundaries {
+  /** A record holds 8,191 points, but some readers take its length for a signed number. */
+  static final int MAX_CORNERS = 4000;
+
+  private Boundaries() {}
+
+  static MutableList<Polygon> merged(MutableList<Polygon> shapes, int grid) {
+    if (shapes.size() < 2) {
+      return shapes.flatCollect(Boundaries::whole);
+    }
+    Geometry union = OverlayNGRobust.union(Lists.mutable.<Geometry>withAll(shapes));
+    DouglasPeuckerSimplifier straight = new DouglasPeuckerSimplifier(union);
+    straight.setEnsureValid(false);
+    MutableList<Polygon> parts = Polygons.parts(straight.getResultGeometry());
+    if (parts.allSatisfy(part -> fits(part) && isOnGrid(part, grid))) {
+      return parts;
+    }
+    int half = shapes.size() / 2;
+    return merged(shapes.take(half), grid).withAll(merged(shapes.drop(half), grid));
+  }
+
+  /** One polygon, cut from corner to corner if it must be. */
+  static MutableList<Polygon> whole(Polygon shape) {
+    if (fits(shape)) {
+      return Lists.mutable.with(shape);
+    }
+    Envelope box = shape.getEnvelopeInternal();
+    boolean wide = box.getWidth() > box.getHeight();
+    return merged(
+        Polygons.parts(ConstrainedDelaunayTriangulator.triangulate(shape))
+            .sortThisByDouble(
+                triangle -> triangle.getEnvelopeInternal().centre().getOrdinate(wide ? 0 : 1)),
+        1);
+  }
+
+  private static boolean fits(Polygon polygon) {
+    return polygon.getNumInteriorRing() == 0 && polygon.getNumPoints() <= MAX_CORNERS + 1;
+  }
+
+  private static boolean isOnGrid(Polygon polygon, int grid) {
+    return Arrays.stream(polygon.getCoordinates())
+        .allMatch(corner -> corner.x % grid == 0 && corner.y % grid == 0);
+  }
+}
