@@ -183,6 +183,16 @@ public final class Octagon {
                 (loose.reach(heading + 7) + loose.reach(heading + 1)) >> (1 - heading % 2)));
   }
 
+  /** How far a point lies within it. */
+  public double depth(double x, double y) {
+    double least = Double.POSITIVE_INFINITY;
+    for (int heading = 0; heading < Heading.COUNT; heading++) {
+      double within = (double) reach[heading] - Heading.along(heading, x, y);
+      least = Math.min(least, Heading.diagonal(heading) ? within / ROOT_TWO : within);
+    }
+    return least;
+  }
+
   /** Its least extent across any heading. */
   public double thickness() {
     double least = Double.POSITIVE_INFINITY;

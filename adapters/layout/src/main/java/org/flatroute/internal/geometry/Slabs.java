@@ -1,5 +1,8 @@
 package org.flatroute.internal.geometry;
 
+import java.util.List;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Comparator;
 import java.util.function.Predicate;
 import org.eclipse.collections.api.factory.Lists;
@@ -17,6 +20,9 @@ public final class Slabs {
   private static final double NEARLY_FULL = 0.9;
 
   private static final int MOST_STEPS = 4096;
+
+  /** The places on a side at which its depth is measured. */
+  private static final int SAMPLES = 9;
 
   private record Edge(Coordinate low, Coordinate high) {
     double at(double y) {
@@ -41,6 +47,21 @@ public final class Slabs {
           new Coordinate(right.at(bottom), bottom),
           new Coordinate(right.at(top), top));
     }
+
+    /** Its line at a height, in figures too coarse to differ by rounding. */
+    List<Float> across(double y) {
+      return List.of((float) left.at(y) + 0f, (float) right.at(y) + 0f, (float) y);
+    }
+
+    /** About how deep its two sides lie within an octagon that holds it. */
+    double depthIn(Octagon hull) {
+      double deepest = 0;
+      for (int i = 0; i < 2 * SAMPLES; i++) {
+        double y = bottom + (top - bottom) * (i % SAMPLES) / (SAMPLES - 1);
+        deepest = Math.max(deepest, hull.depth((i < SAMPLES ? left : right).at(y), y));
+      }
+      return deepest;
+    }
   }
 
   private Slabs() {}
@@ -62,10 +83,50 @@ public final class Slabs {
               && (excess < polygon.getLength() * (double) tolerance || harmless.test(hull)))) {
         cover.add(hull);
       } else {
-        cut(rings(polygon), tolerance).collect(Trapezoid::cover, cover);
+        cut(rings(polygon)).each(slab -> slice(slab, tolerance, cover));
       }
     }
     return cover;
+  }
+
+  /**
+   * The same with as few octagons as the tolerance allows: one may hold many slabs, and an oblique
+   * side that strays by less stays whole.
+   */
+  public static MutableList<Octagon> coarseCover(Geometry shape, long tolerance) {
+    MutableList<Octagon> cover = Lists.mutable.empty();
+    for (Polygon polygon : Polygons.parts(shape)) {
+      stacks(cut(rings(polygon))).each(stack -> coverStack(stack, tolerance, cover));
+    }
+    return cover;
+  }
+
+  /** The runs of slabs in which each has the top of the one before for its bottom. */
+  private static MutableList<MutableList<Trapezoid>> stacks(MutableList<Trapezoid> slabs) {
+    MutableList<MutableList<Trapezoid>> stacks = Lists.mutable.empty();
+    Map<List<Float>, MutableList<Trapezoid>> byTop = new HashMap<>();
+    for (Trapezoid slab : slabs) {
+      MutableList<Trapezoid> stack = byTop.remove(slab.across(slab.bottom));
+      if (stack == null) {
+        stack = stacks.with(Lists.mutable.empty()).getLast();
+      }
+      byTop.put(slab.across(slab.top), stack.with(slab));
+    }
+    return stacks;
+  }
+
+  private static void coverStack(
+      MutableList<Trapezoid> stack, long tolerance, MutableList<Octagon> cover) {
+    Octagon hull = stack.collect(Trapezoid::cover).reduce(Octagon::hull).orElseThrow();
+    double depth = stack.collectDouble(slab -> slab.depthIn(hull)).max();
+    if (depth <= (double) tolerance) {
+      cover.add(hull);
+    } else if (stack.size() == 1) {
+      steps(stack.getOnly(), Math.ceil(depth / (double) tolerance), cover);
+    } else {
+      coverStack(stack.take(stack.size() / 2), tolerance, cover);
+      coverStack(stack.drop(stack.size() / 2), tolerance, cover);
+    }
   }
 
   /** How far the octagon round any one side of the shape strays from that side, at most. */
@@ -90,7 +151,9 @@ public final class Slabs {
           new Coordinate((double) frame.maxX(), (double) frame.maxY()),
           new Coordinate((double) frame.minX(), (double) frame.maxY())
         });
-    return cut(rings, tolerance).collect(Trapezoid::cover);
+    MutableList<Octagon> cover = Lists.mutable.empty();
+    cut(rings).each(slab -> slice(slab, tolerance, cover));
+    return cover;
   }
 
   private static boolean nearlyOctagon(Polygon polygon) {
@@ -111,7 +174,7 @@ public final class Slabs {
   }
 
   /** Sweeps upwards; by the even-odd rule, each pair of edges met bounds a trapezoid. */
-  private static MutableList<Trapezoid> cut(MutableList<Coordinate[]> rings, long tolerance) {
+  private static MutableList<Trapezoid> cut(MutableList<Coordinate[]> rings) {
     MutableList<Edge> edges = Lists.mutable.empty();
     for (Coordinate[] ring : rings) {
       for (int i = 0; i < ring.length; i++) {
@@ -141,20 +204,25 @@ public final class Slabs {
       active.removeIf((Predicate<Edge>) edge -> edge.high().y <= bottom);
       active.sortThis(Comparator.comparingDouble(edge -> edge.at((bottom + top) / 2)));
       for (int i = 0; i + 1 < active.size(); i += 2) {
-        slice(new Trapezoid(active.get(i), active.get(i + 1), bottom, top), tolerance, slabs);
+        slabs.add(new Trapezoid(active.get(i), active.get(i + 1), bottom, top));
       }
     }
     return slabs;
   }
 
-  private static void slice(Trapezoid whole, long tolerance, MutableList<Trapezoid> out) {
+  private static void slice(Trapezoid whole, long tolerance, MutableList<Octagon> cover) {
     double height = whole.top() - whole.bottom();
     double error = Math.max(whole.left().error(height), whole.right().error(height));
-    int steps = (int) Math.max(1, Math.min(MOST_STEPS, Math.ceil(error / (double) tolerance)));
+    steps(whole, Math.ceil(error / (double) tolerance), cover);
+  }
+
+  private static void steps(Trapezoid whole, double wanted, MutableList<Octagon> cover) {
+    int steps = (int) Math.max(1, Math.min(MOST_STEPS, wanted));
+    double height = whole.top() - whole.bottom();
     double bottom = whole.bottom();
     for (int step = 1; step <= steps; step++) {
       double top = step == steps ? whole.top() : whole.bottom() + height * step / steps;
-      out.add(new Trapezoid(whole.left(), whole.right(), bottom, top));
+      cover.add(new Trapezoid(whole.left(), whole.right(), bottom, top).cover());
       bottom = top;
     }
   }

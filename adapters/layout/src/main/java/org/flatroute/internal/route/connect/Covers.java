@@ -21,10 +21,13 @@ final class Covers {
   private final Floorplan plan;
   private final long pitch;
   private final long finest;
-  private @Nullable STRtree index;
+  private final boolean coarse;
+ private boolean coarsened;
+ private @Nullable STRtree index;
 
-  /** Takes the finest pitch of any wire. */
-  Covers(Floorplan plan, long pitch) {
+  /** Takes the finest pitch of any wire, and whether covers may use up room that seems spare. */
+  Covers(Floorplan plan, long pitch, boolean coarse) {
+ this.coarse = coarse;
     this.plan = plan;
     this.pitch = pitch;
     finest = pitch / Tuning.COVER_PER_PITCH + 1;
@@ -32,7 +35,33 @@ final class Covers {
 
   MutableList<Octagon> of(Metal metal) {
     Geometry shape = metal.shape();
+    long spare = coarse ? spare(shape) : 0;
+    if (spare > 0) {
+      coarsened = true;
+      return Slabs.coarseCover(shape, spare);
+    }
     return Slabs.cover(shape, tolerance(shape), hull -> standsAlone(metal, hull));
+  }
+
+  /** Whether finer covers would leave more room. */
+  boolean coarsened() {
+    return coarsened;
+  }
+
+  /** How far the cover may stray where there is much room, or 0 if there is not. */
+  private long spare(Geometry shape) {
+    if (shape.isRectangle() || Slabs.stray(shape) <= (double) finest) {
+      return 0;
+    }
+    double size = shape.getEnvelopeInternal().maxExtent();
+    // The gaps within a shape are not measured, so only a convex one may stray far.
+    if (shape.getArea() < Tuning.COVER_CONVEX * shape.convexHull().getArea()) {
+      size = shape.getEnvelopeInternal().minExtent() / Tuning.COVER_PER_SIZE;
+    }
+    double kept = (double) (Tuning.COVER_KEPT_PITCHES * pitch);
+    double gap = gap(shape, kept + Tuning.COVER_PER_SPARE * size);
+    double spare = (gap - kept) / Tuning.COVER_PER_SPARE;
+    return spare > Math.max((double) finest, gap / Tuning.COVER_PER_GAP) ? (long) spare : 0;
   }
 
   /** All of the frame that lies outside the die. */
@@ -44,16 +73,22 @@ final class Covers {
     if (shape.isRectangle() || Slabs.stray(shape) <= (double) (Tuning.COVER_FEW_STEPS * finest)) {
       return finest;
     }
-    double gap =
-        shape.getEnvelopeInternal().minExtent() * Tuning.COVER_PER_GAP / Tuning.COVER_PER_SIZE;
+    double most = shape.getEnvelopeInternal().minExtent() * Tuning.COVER_PER_GAP / Tuning.COVER_PER_SIZE;
+    return Math.max(finest, (long) (gap(shape, most) / Tuning.COVER_PER_GAP));
+  }
+
+  /** The narrowest gap beside a shape, or the most that is looked for. */
+  private double gap(Geometry shape, double most) {
+    double gap = most;
+    Envelope box = shape.getEnvelopeInternal();
     IndexedFacetDistance outline = new IndexedFacetDistance(shape);
-    for (Geometry other : near(shape, gap).collect(Metal::shape).with(plan.die())) {
-      if (other.getEnvelopeInternal().distance(shape.getEnvelopeInternal()) < gap) {
+    for (Geometry other : near(shape, gap).collect(Metal::shape).sortThisByDouble(each -> each.getEnvelopeInternal().distance(box)).with(plan.die())) {
+      if (other.getEnvelopeInternal().distance(box) < gap) {
         double distance = outline.distance(other);
         gap = distance > 0 ? Math.min(gap, distance) : gap;
       }
     }
-    return Math.max(finest, (long) (gap / Tuning.COVER_PER_GAP));
+    return gap;
   }
 
   /**

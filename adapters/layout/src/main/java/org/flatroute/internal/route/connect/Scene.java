@@ -80,8 +80,8 @@ public final class Scene {
     this.plan = plan;
     this.necks = necks;
     extent = Octagon.around(plan.die().getEnvelopeInternal());
-    covers = new Covers(plan, plan.nets().collectLong(net -> ruleOf(net).pitch()).minIfEmpty(1));
-    space = emptyDie();
+    covers = new Covers(plan, plan.nets().collectLong(net -> ruleOf(net).pitch()).minIfEmpty(1), true);
+ space = emptyDie();
     MutableMap<String, MutableList<Metal>> metalOf = Maps.mutable.empty();
     plan.nets().each(net -> metalOf.put(net.name(), Lists.mutable.empty()));
     for (Metal metal : plan.metal()) {

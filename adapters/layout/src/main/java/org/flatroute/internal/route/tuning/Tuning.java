@@ -83,6 +83,13 @@ public final class Tuning {
   public static final int COVER_PER_GAP = 48;
   // But not by more than its size divided by this, so that a lone shape keeps its form.
   public static final int COVER_PER_SIZE = 16;
+  // At first they take more of a wide gap: all but so many pitches of it, divided by the next.
+  public static final int COVER_KEPT_PITCHES = 8;
+  public static final double COVER_PER_SPARE = 3;
+
+  // A shape that fills this share of its convex hull has no gap of its own worth keeping.
+  public static final double COVER_CONVEX = 0.99;
+
   // A shape that needs no more steps than these is not worth measuring.
   public static final int COVER_FEW_STEPS = 8;
   // Metal within so many pitches of an octagon may need the room in its corners.
