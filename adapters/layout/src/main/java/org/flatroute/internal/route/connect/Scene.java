@@ -76,11 +76,16 @@ public final class Scene {
       PadSharing sharing,
       ImmutableListMultimap<String, NeckHead> necks,
       Watch watch) {
+    this(plan, sharing, necks, watch, true);
+  }
+
+  /** The same; coarse covers of oblique shapes take some of the room in wide gaps. */
+  public Scene(Floorplan plan, PadSharing sharing, ImmutableListMultimap<String, NeckHead> necks, Watch watch, boolean coarse) {
     this.watch = watch;
     this.plan = plan;
     this.necks = necks;
     extent = Octagon.around(plan.die().getEnvelopeInternal());
-    covers = new Covers(plan, plan.nets().collectLong(net -> ruleOf(net).pitch()).minIfEmpty(1), true);
+    covers = new Covers(plan, plan.nets().collectLong(net -> ruleOf(net).pitch()).minIfEmpty(1), coarse);
  space = emptyDie();
     MutableMap<String, MutableList<Metal>> metalOf = Maps.mutable.empty();
     plan.nets().each(net -> metalOf.put(net.name(), Lists.mutable.empty()));
@@ -106,6 +111,11 @@ public final class Scene {
             subnets.collectInt(subnet -> subnet.rule().spacing()).minIfEmpty(1),
             plan.grid(),
             plan.allow45());
+  }
+
+  /** Whether a scene with fine covers would have more room. */
+  public boolean coarse() {
+    return covers.coarsened();
   }
 
   private WireRule ruleOf(PlanNet net) {
