@@ -117,7 +117,7 @@ final class Flattener {
       throw Fault.UNSUPPORTED.at(
           "--wires-only",
           0,
-          "a DEF of new wires cannot take away the old ones that "
+          "a file of new wires cannot take away the old ones that "
               + (options.makeWay() ? "--make-way" : "--reroute")
               + " replaces; delete those in your tool and write the design again, or leave --wires-only out");
     }
@@ -177,7 +177,7 @@ final class Flattener {
     ImmutableList<ImmutableList<String>> lists =
         options.fanOut().isEmpty() ? options.swaps() : Lists.immutable.of(Lists.immutable.of("*"));
     if (lists.notEmpty() && !asWired && further == null) {
-      lists.each(list -> requireMatch("--swap", list));
+      options.swaps().each(list -> requireMatch("--swap", list));
       swaps = new SwapLists(design, plan, netlist, this::beyond).of(lists, pins, notes);
     }
     return new FlatDesign(design, options, plan, swaps, Lists.immutable.withAll(notes), asWired);

@@ -163,8 +163,10 @@ public final class GeometricLayout implements EditableLayout, DesignCheck.Artwor
     WiringWords old = oldWiring(found);
     lineage.checked().set(new Checked(input, found.nets()));
     return found.withNotes(
-        input
+        lineage
+            .file()
             .notes()
+            .newWithAll(input.notes())
             .newWithAll(found.notes())
             .newWithAll(gridNotes(found))
             .newWithAll(old.faultNotes())
@@ -258,7 +260,7 @@ public final class GeometricLayout implements EditableLayout, DesignCheck.Artwor
     return new Inspection(
         wired.plan().nets().collect(PlanNet::name),
         found.findings(),
-        wired.notes().newWithAll(found.notes()),
+        lineage.file().notes().newWithAll(wired.notes()).newWithAll(found.notes()),
         Pictures.of(wired.plan()));
   }
 

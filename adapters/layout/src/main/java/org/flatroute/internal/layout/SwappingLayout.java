@@ -95,7 +95,10 @@ final class SwappingLayout implements EditableLayout {
   public Report route(RoutingService service, SolveOptions options) {
     Budget budget = new Budget(options);
     budget.routed(0, input.plan().nets().size());
-    Report first = given.size() > Tuning.GIVEN_MAP_FIRST ? asGiven(service, budget, true) : null;
+    // The pads that a fan-out starts with are arbitrary.
+    boolean arbitrary = input.options().fanOut().notEmpty();
+    Report first =
+        !arbitrary && given.size() > Tuning.GIVEN_MAP_FIRST ? asGiven(service, budget, true) : null;
     // Another map would take as long again to draw and to check.
     boolean late =
         budget.overForSearch()
@@ -104,7 +107,9 @@ final class SwappingLayout implements EditableLayout {
     Report best = better(late ? null : asChosen(service, budget), first);
     boolean routed = best != null && isRouted(best);
     if (best == null
-        || (routed ? first == null && length(best) > leastLengthAsGiven() : !budget.over())) {
+        || (routed
+            ? !arbitrary && first == null && length(best) > leastLengthAsGiven()
+            : !budget.over())) {
       best = better(best, asGiven(service, budget, routed));
     }
     Report result = Objects.requireNonNull(best);
@@ -150,7 +155,11 @@ final class SwappingLayout implements EditableLayout {
   /** Null if no other map and no complete routing was found. */
   private @Nullable Report asChosen(RoutingService service, Budget budget) {
     BumpChooser.Choice choice =
-        BumpChooser.choose(input.plan(), input.swaps(), service, half(budget.rest()));
+        BumpChooser.choose(
+            input.plan(),
+            input.swaps(),
+            service,
+            input.options().fanOut().isEmpty() ? half(budget.rest()) : budget.forSearch());
     choice.stages().each(budget::add);
     budget.reached(choice.cutShort());
     if (!choice.complete() && choice.bumps().equals(given)) {

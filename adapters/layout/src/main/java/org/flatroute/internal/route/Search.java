@@ -41,6 +41,9 @@ final class Search implements Finisher.Rerouting {
   private final MutableList<SketchRouter> routers = Lists.mutable.empty();
   private @Nullable Explanation proof;
 
+  /** Whether oblique shapes are covered with few steps, which take some room. */
+  private boolean coarse = true;
+
   /** Whether each wire was drawn directly between two pins, so that none can be pulled tighter. */
   boolean tight;
 
@@ -67,6 +70,7 @@ final class Search implements Finisher.Rerouting {
     }
     List<UnaryOperator<Attempt>> retries =
         List.of(
+            this::finely,
             this::withNecks,
             this::withSomePadsShared,
             this::withAllPadsShared,
@@ -138,6 +142,14 @@ final class Search implements Finisher.Rerouting {
       attempt = attempt.orBetter(router.attempt());
     }
     return proved(sharing(attempt));
+  }
+
+  /** Starts again with the room that coarse steps along oblique sides took. */
+  private Attempt finely(Attempt best) {
+    coarse = false;
+    return first.scene.coarse()
+        ? best.orBetter(sharing(start(connect(PadSharing.NONE)).attempt()))
+        : best;
   }
 
   /** Starts again with necks at the pins that were left open, while there are more such pins. */
@@ -221,7 +233,8 @@ final class Search implements Finisher.Rerouting {
 
   private Wiring connect(PadSharing sharing) {
     long since = budget.begin("connect");
-    Wiring wiring = new Wiring(new Scene(plan, sharing, necks.byNet(), new Watch(budget::over)));
+    Wiring wiring =
+        new Wiring(new Scene(plan, sharing, necks.byNet(), new Watch(budget::over), coarse));
     budget.keepBackFor(wiring, System.nanoTime() - since);
     Bridges.build(wiring);
     budget.count("connect", "subnets", wiring.scene.subnets.size(), since);
