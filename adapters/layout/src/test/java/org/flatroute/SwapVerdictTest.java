@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Set;
+import org.flatroute.internal.testing.Chip;
 import org.flatroute.internal.testing.OpenFault;
 import org.junit.jupiter.api.Test;
 
@@ -40,5 +41,23 @@ class SwapVerdictTest {
   void aNoteNamesTheBumpsThatOpenRoadWillNotAssign() {
     assertTrue(swapping("swap-tcl-cover").routed().notes().makeString().contains("PAD-0012"));
     assertFalse(swapping("swap-tcl").routed().notes().makeString().contains("PAD-0012"));
+  }
+
+  @Test
+  void aShortAtAPadHoldsForEveryMap() {
+    Layout layout =
+        new LayoutBuilder("short", "RDL", 100)
+            .die(new Point(0, 0), new Point(100, 100))
+            .rules(2, 2, 1)
+            .bump("b", new Point(10, 40), new Point(20, 50))
+            .pin("p", new Point(80, 40), new Point(90, 50))
+            .net("s", "b", "p")
+            .pin("u", new Point(80, 48), new Point(90, 58))
+            .pin("v", new Point(45, 80), new Point(55, 90))
+            .net("t", "u", "v")
+            .build(LayoutOptions.defaults().withSwap("s"));
+    Report report = OpenFault.ROUTER.route(layout, Chip.SOLVE);
+    assertEquals(Report.Status.UNROUTABLE, report.status());
+    assertTrue(OpenFault.ROUTER.check(layout, report, Chip.SOLVE).holds());
   }
 }

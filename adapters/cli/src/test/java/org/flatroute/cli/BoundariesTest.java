@@ -120,6 +120,7 @@ class BoundariesTest {
     "flatten, io geometry design model",
     "check, io geometry design model",
     "route, io geometry design model check",
+    "change, io geometry design model flatten check route",
     "view, io geometry model"
   })
   void eachPartOfTheLayoutModuleUsesOnlyThoseBelowIt(String part, String allowed) {

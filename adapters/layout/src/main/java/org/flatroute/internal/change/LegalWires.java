@@ -19,10 +19,12 @@ import org.flatroute.internal.model.Floorplan.Metal;
 import org.flatroute.internal.model.Floorplan.PlanNet;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.geom.LineSegment;
 
 /** Sorts out which of an earlier report's wires are still legal, and still lead somewhere. */
 final class LegalWires {
-  /** How far from what it ends on the end of a centre line may be, for rounding. */
+  /** How far from what it ends on the end of a wire may be, for rounding. */
   private static final double ON = 2;
 
   private record Part(NetRoute route, Geometry metal) {}
@@ -157,8 +159,18 @@ final class LegalWires {
             : part.route.paths().getOnly();
     others.addAll(ground);
     return Lists.immutable
-        .with(line.getFirst(), line.getLast())
-        .collect(end -> part.metal.getFactory().createPoint(Polylines.at(end)))
+        .with(line, line.toReversed())
+        .collect(way -> end(way, part.route.width()))
         .allSatisfy(end -> others.anySatisfy(other -> other.isWithinDistance(end, ON)));
+  }
+
+  /** The edge across the start of a wire. */
+  private static Geometry end(ImmutableList<Point> line, int width) {
+    Point start = line.getFirst();
+    LineSegment first =
+        new LineSegment(Polylines.at(start), Polylines.at(line.detect(at -> !at.equals(start))));
+    return new LineSegment(
+            first.pointAlongOffset(0, width / 2.0), first.pointAlongOffset(0, -width / 2.0))
+        .toGeometry(new GeometryFactory());
   }
 }

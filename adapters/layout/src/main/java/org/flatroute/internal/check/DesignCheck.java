@@ -16,10 +16,10 @@ import org.flatroute.Report;
 import org.flatroute.engine.Outcome;
 import org.flatroute.internal.check.Violation.Kind;
 import org.flatroute.internal.check.proof.ProofCheck;
+import org.flatroute.internal.geometry.Polylines;
 import org.flatroute.internal.model.Floorplan;
 import org.flatroute.internal.model.Floorplan.Metal;
 import org.flatroute.internal.model.Floorplan.PlanNet;
-import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 
 /** Audits everything in a report but its proof: what it says must be what its metal shows. */
@@ -53,7 +53,7 @@ public final class DesignCheck {
       check.understated.removeAll(
           report.nets().select(net -> net.paths().isEmpty()).collect(NetRoute::name).toSet());
     }
-    for (String net : check.understated.reject(name -> isShorted(name, report.proof()))) {
+    for (String net : check.understated.reject(name -> check.isShorted(name, report))) {
       check.findings.add(Kind.REPORT, "net " + net + " is complete, yet is called not routed");
     }
     check.status(report);
@@ -113,8 +113,24 @@ public final class DesignCheck {
     }
   }
 
-  private static boolean isShorted(String net, @Nullable Explanation proof) {
-    return proof != null && proof.kind().equals(ProofCheck.SHORT) && proof.nets().contains(net);
+  /** Whether the proof says so, or other metal does lie where the net is said to be shorted. */
+  private boolean isShorted(String net, Report report) {
+    Explanation proof = report.proof();
+    return (proof != null && proof.kind().equals(ProofCheck.SHORT) && proof.nets().contains(net))
+        || report
+            .net(net)
+            .orElseThrow()
+            .opens()
+            .select(open -> open.from().equals(open.to()))
+            .collect(open -> plan.die().getFactory().createPoint(Polylines.at(open.from())))
+            .anySatisfy(
+                at ->
+                    plan.metal()
+                        .anySatisfy(
+                            metal ->
+                                metal.net() != null
+                                    && !net.equals(metal.net())
+                                    && metal.shape().isWithinDistance(at, 1)));
   }
 
   private void status(Report report) {

@@ -28,9 +28,11 @@ import org.flatroute.engine.RoutingService;
 import org.flatroute.engine.SolveOptions;
 import org.flatroute.engine.Stage;
 import org.flatroute.engine.Verdict;
+import org.flatroute.internal.check.proof.ProofCheck;
 import org.flatroute.internal.design.BuiltDesign;
 import org.flatroute.internal.design.Design;
 import org.flatroute.internal.flatten.FlatDesign;
+import org.flatroute.internal.geometry.Polylines;
 import org.flatroute.internal.io.Words;
 import org.flatroute.internal.model.Floorplan.Metal;
 import org.flatroute.internal.model.Floorplan.PlanNet;
@@ -42,6 +44,7 @@ import org.flatroute.internal.route.explain.Notes;
 import org.flatroute.internal.route.tuning.Tuning;
 import org.flatroute.internal.route.wiring.Budget;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Envelope;
 
 /**
  * A layout in which some nets may trade bumps. A report gives each of them its bump, and is checked
@@ -248,7 +251,27 @@ final class SwappingLayout implements EditableLayout {
     Set<String> movable = input.swaps().flatCollect(SwapList::nets).toSet();
     MutableList<Metal> own =
         input.plan().metal().toList().select(metal -> movable.contains(metal.net()));
-    return proof.nets().noneSatisfy(movable::contains)
+    ImmutableList<Terminal> bumps =
+        input
+            .plan()
+            .nets()
+            .select(net -> movable.contains(net.name()))
+            .flatCollect(PlanNet::terminals)
+            .select(Terminal::bump)
+            .newWithAll(input.swaps().flatCollect(SwapList::idle));
+    boolean atOtherPins =
+        proof.kind().equals(ProofCheck.SHORT)
+            && proof
+                .points()
+                .noneSatisfy(
+                    at ->
+                        bumps.anySatisfy(
+                            bump ->
+                                bump.shape()
+                                        .getEnvelopeInternal()
+                                        .distance(new Envelope(Polylines.at(at)))
+                                    <= 1));
+    return (atOtherPins || proof.nets().noneSatisfy(movable::contains))
         && own.select(metal -> metal.source() == Source.PORT)
             .allSatisfy(
                 port ->

@@ -11,6 +11,8 @@ import java.util.Random;
 import java.util.SplittableRandom;
 import org.eclipse.collections.api.factory.Lists;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
+import org.flatroute.Layout;
+import org.flatroute.LayoutBuilder;
 import org.flatroute.LayoutOptions;
 import org.flatroute.NetRoute;
 import org.flatroute.Report;
@@ -53,6 +55,66 @@ class CombinedOptionsTest {
     }
     // No lengths were planted, so a group may find no room for its meanders.
     assertTrue(routed > DESIGNS / 2, "only " + routed + " designs met every constraint");
+  }
+
+  @Test
+  void anEarlierReportStandsOrIsMendedUnderAnyOptions() {
+    for (long seed = FIRST_SEED; seed < FIRST_SEED + DESIGNS; seed++) {
+      Random random = new Random(new SplittableRandom(seed).nextLong());
+      TestChip chip =
+          planted(random)
+              .with(
+                  options ->
+                      combined(random.nextBoolean() ? options.withSwap("w*") : options, random));
+      try {
+        Layout before = chip.read(chip.text());
+        Report earlier = before.route(TestChip.SERVICE, LIMITS);
+        if (earlier.status() == Report.Status.ROUTED) {
+          // A layout that is read anew knows nothing of those wires.
+          assertEquals(
+              earlier.nets(),
+              chip.read(chip.text()).route(TestChip.SERVICE, LIMITS, earlier).nets());
+        }
+        String pin =
+            earlier.nets().get(random.nextInt(earlier.nets().size())).name()
+                + (random.nextBoolean() ? "b" : "p");
+        Layout edited =
+            LayoutBuilder.from(before)
+                .move(pin, 1000 * (random.nextInt(5) - 2), 1000 * (random.nextInt(5) - 2))
+                .build();
+        Report report = edited.route(TestChip.SERVICE, LIMITS, earlier);
+        Verdict verdict = edited.check(report, TestChip.SERVICE, LIMITS);
+        assertTrue(verdict.holds(), () -> verdict.detail() + " in " + report);
+        if (report.status() != Report.Status.ROUTED) {
+          assertNotEquals(
+              Report.Status.ROUTED,
+              edited.route(TestChip.SERVICE, LIMITS).status(),
+              report::toString);
+        }
+      } catch (RuntimeException | AssertionError e) {
+        throw new AssertionError("seed " + seed + ": " + e, e);
+      }
+    }
+  }
+
+  @Test
+  void oldWiresMakeWayUnderAnyOptions() {
+    for (long seed = FIRST_SEED; seed < FIRST_SEED + DESIGNS; seed++) {
+      Random random = new Random(new SplittableRandom(seed).nextLong());
+      TestChip chip = planted(random).with(options -> options.withPadVia("V").withNets("s*", "t*"));
+      try {
+        String routed = chip.written(chip.route(LIMITS));
+        Layout layout =
+            chip.with(options -> combined(options.withNets(), random).withMakeWay(true))
+                .read(routed);
+        Report report = layout.route(TestChip.SERVICE, LIMITS);
+        assertTrue(report.nets().allSatisfy(NetRoute::routed), report::toString);
+        Verdict verdict = layout.check(report, TestChip.SERVICE, LIMITS);
+        assertTrue(verdict.holds(), verdict.detail());
+      } catch (RuntimeException | AssertionError e) {
+        throw new AssertionError("seed " + seed + ": " + e, e);
+      }
+    }
   }
 
   private static Report held(TestChip chip) {
