@@ -126,8 +126,8 @@ public final class Polygons {
             .<Geometry>withAll(parts(faces.getGeometry()))
             .select(face -> winding(corners, InteriorPointArea.getInteriorPoint(face)) != 0);
     return wound.isEmpty()
-        ? FACTORY.createPolygon()
-        : tidy(PrecisionReducer.reducePrecision(OverlayNGRobust.union(wound), UNITS));
+ ? FACTORY.createPolygon()
+ : rounded(OverlayNGRobust.union(wound));
   }
 
   private static int winding(Coordinate[] ring, Coordinate point) {
@@ -183,6 +183,16 @@ public final class Polygons {
       return FACTORY.buildGeometry(parts);
     }
     return tidy(UnaryUnionNG.union(parts, FACTORY, UNITS));
+  }
+
+  /** The union, rounded once at the end, which for many shapes is far quicker than at each step. */
+  public static Geometry roundedUnion(List<Geometry> shapes) {
+    return shapes.size() < 2 ? union(shapes) : rounded(OverlayNGRobust.union(shapes));
+  }
+
+  private static Geometry rounded(Geometry exact) {
+    boolean whole = Arrays.stream(exact.getCoordinates()).allMatch(at -> at.x == Math.rint(at.x) && at.y == Math.rint(at.y));
+    return tidy(whole ? exact : PrecisionReducer.reducePrecision(exact, UNITS));
   }
 
   private static boolean standApart(List<Geometry> parts) {

@@ -33,7 +33,7 @@ final class Pieces {
   static MutableList<Geometry> merged(MutableList<Geometry> shapes) {
     Pieces all = new Pieces(shapes);
     boolean[] taken = new boolean[shapes.size()];
-    MutableList<Geometry> merged = Lists.mutable.empty();
+    MutableList<MutableList<Geometry>> groups = Lists.mutable.empty();
     for (int first = 0; first < taken.length; first++) {
       if (!taken[first]) {
         taken[first] = true;
@@ -43,10 +43,11 @@ final class Pieces {
           more.each(other -> taken[other] = true);
           group.addAll(more);
         }
-        merged.addAll(Polygons.parts(Polygons.union(group.collect(shapes::get))));
+        groups.add(group.collect(shapes::get));
       }
     }
-    return merged.sortThis(BY_PLACE);
+    return Lists.mutable.<Geometry>fromStream(groups.parallelStream().flatMap(group -> Polygons.parts(Polygons.roundedUnion(group)).stream()))
+        .sortThis(BY_PLACE);
   }
 
   /** Those of the wanted shapes that have a point in common with this one, in order. */

@@ -118,19 +118,21 @@ public final class Joint {
     // A slanted end is drawn back to the grid and loses its corners; the metal must hide that.
     double slack = DRAWN_BACK * rule.grid();
     double cut = Heading.diagonal(heading) ? cutCorner(rule) : 0;
-    MutableList<LineSegment> bare = joint.bare(sides[0]).withAll(joint.bare(sides[1]));
     MutableList<LineSegment> cap = joint.bare(sides[2]);
-    if (cut > 0
-        && (cap.notEmpty()
-            || joint.bare(new LineSegment(slack, -half, slack, half)).notEmpty()
+    if (cut > 0 && cap.notEmpty()) {
+      return false;
+    }
+    MutableList<LineSegment> bare = joint.bare(sides[0]).withAll(joint.bare(sides[1]));
+    if (cut > 0 && ( joint.bare(new LineSegment(slack, -half, slack, half)).notEmpty()
             || bare.anySatisfy(side -> side.minX() < cut))) {
       return false;
     }
     bare.addAll(cap);
     double neck = (double) Math.min(rule.width(), outline.size(part));
     double reach = Math.max(rule.width(), rule.spacing());
+    double first = bare.collectDouble(LineSegment::minX).minIfEmpty(length);
     for (LineSegment edge : joint.fixed) {
-      if (edge.maxX() > -reach && edge.minY() < half + reach && edge.maxY() > -half - reach) {
+      if (edge.maxX() > first - reach && edge.minY() < half + reach && edge.maxY() > -half - reach) {
         for (LineSegment shown : uncovered(edge, sides)) {
           if (bare.anySatisfy(side -> joint.tooClose(side, shown, rule.spacing(), neck))) {
             return false;
@@ -143,12 +145,16 @@ public final class Joint {
 
   /** The parts of a line that have no fixed metal on their left. */
   private MutableList<LineSegment> bare(LineSegment side) {
-    double size = side.getLength();
+    double size = size(side);
     // By the even-odd rule, along a line just to the left of the edge.
     MutableList<Double> cuts = Lists.mutable.empty();
-    for (LineSegment edge : fixed) {
-      double from = leftOf(side, edge.p0) - TINY;
-      double to = leftOf(side, edge.p1) - TINY;
+    double dx = (side.p1.x - side.p0.x) / size;
+    double dy = (side.p1.y - side.p0.y) / size;
+    double line = dx * side.p0.y - dy * side.p0.x + TINY;
+    for (int i = 0; i < fixed.size(); i++) {
+      LineSegment edge = fixed.get(i);
+      double from = dx * edge.p0.y - dy * edge.p0.x - line;
+      double to = dx * edge.p1.y - dy * edge.p1.x - line;
       if ((from > 0) != (to > 0)) {
         cuts.add(side.projectionFactor(edge.pointAlong(from / (from - to))));
       }
@@ -171,7 +177,7 @@ public final class Joint {
     LineSegment rest = edge;
     for (int i = 0; i < sides.length && rest != null; i++) {
       LineSegment outside = beyond(rest, sides[i], 1, -TINY);
-      if (outside != null && outside.getLength() > SLIVER) {
+      if (outside != null && size(outside) > SLIVER) {
         parts.add(outside);
       }
       rest = beyond(rest, sides[i], -1, TINY);
@@ -180,8 +186,8 @@ public final class Joint {
   }
 
   private boolean tooClose(LineSegment a, LineSegment b, double spacing, double neck) {
-    double cosine =
-        Vector2D.create(a.p0, a.p1).normalize().dot(Vector2D.create(b.p0, b.p1).normalize());
+    double dot = (a.p1.x - a.p0.x) * (b.p1.x - b.p0.x) + (a.p1.y - a.p0.y) * (b.p1.y - b.p0.y);
+    double cosine = dot >= 0 ? 0 : dot / (size(a) * size(b));
     for (int side = -1; side <= 1 && cosine < FACING; side += 2) {
       LineSegment first = beyond(a, b, side, TINY);
       LineSegment second = beyond(b, a, side, TINY);
@@ -220,6 +226,13 @@ public final class Joint {
   }
 
   private static double leftOf(LineSegment line, Coordinate point) {
-    return -Distance.pointToLinePerpendicularSigned(point, line.p0, line.p1);
+    return ((line.p1.x - line.p0.x) * (point.y - line.p0.y) - (line.p1.y - line.p0.y) * (point.x - line.p0.x)) / size(line);
+  }
+
+  /** JTS measures with {@link Math#hypot}, which is many times slower. */
+  private static double size(LineSegment line) {
+    double dx = line.p1.x - line.p0.x;
+    double dy = line.p1.y - line.p0.y;
+    return Math.sqrt(dx * dx + dy * dy);
   }
 }

@@ -1,5 +1,8 @@
 package org.flatroute.internal.route.access;
 
+import org.flatroute.Point;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.List;
 import org.eclipse.collections.api.factory.Lists;
 import org.eclipse.collections.api.list.ImmutableList;
@@ -17,6 +20,7 @@ import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 
 /** The fixed metal of one group of pins on the routing layer. */
 public final class PinShape {
+  private record Entry(int part, int heading, Point end, double length, WireRule rule) {}
   /** The box round it. */
   public final Octagon bounds;
 
@@ -31,6 +35,7 @@ public final class PinShape {
   private final boolean alone;
   private @Nullable ImmutableList<Polygon> parts;
   private @Nullable Outline outline;
+ private @Nullable Map<Entry, Boolean> joints;
 
   /**
    * Takes the shapes as they are; they are merged when first needed.
@@ -63,6 +68,16 @@ public final class PinShape {
       parts = Polygons.parts(all).toImmutable();
     }
     return parts;
+  }
+
+  /** Whether such a wire joins one of its shapes soundly. Each search asks about the same ones. */
+  boolean joins(int part, int heading, Point end, double length, WireRule rule) {
+    if (joints == null) {
+      joints = new HashMap<>();
+    }
+    return joints.computeIfAbsent(
+        new Entry(part, heading, end, length, rule),
+        absent -> Joint.sound(outline(), part, heading, end, length, rule));
   }
 
   Outline outline() {

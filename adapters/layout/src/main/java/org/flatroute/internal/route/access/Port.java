@@ -125,6 +125,13 @@ public record Port(
     return hidden && takes(deep) ? deep : end;
   }
 
+  /** The line across which wires leave by it, give or take a unit. */
+  public Octagon mouth() {
+    return Octagon.at(Heading.point(heading, edge(least), least))
+        .hull(Octagon.at(Heading.point(heading, edge(most), most)))
+        .grown(1);
+  }
+
   public boolean admits(long offset) {
     return least <= offset && offset <= most;
   }
@@ -183,7 +190,7 @@ public record Port(
       return true;
     }
     double length = Heading.length(heading, along - Heading.along(heading, end));
-    return Joint.sound(pins.outline(), landing.part, heading, end, length, rule);
+    return pins.joins(landing.part, heading, end, length, rule);
   }
 
   /**

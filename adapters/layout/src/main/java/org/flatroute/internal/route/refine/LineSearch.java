@@ -1,5 +1,6 @@
 package org.flatroute.internal.route.refine;
 
+import java.util.List;
 import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -61,6 +62,13 @@ final class LineSearch {
     }
   }
 
+  /** A place at which the wire may end, and the least that entering there costs. */
+  private record Goal(Octagon place, double price) {
+    Goal or(Goal other) {
+      return new Goal(place.hull(other.place), Math.min(price, other.price));
+    }
+  }
+
   private final Wiring wiring;
   private final int subnet;
   private final Space space;
@@ -72,8 +80,8 @@ final class LineSearch {
   private final double[] ample;
 
   private final Arrangement lines;
-  private final Octagon[] starts;
-  private final Octagon[] goals;
+  private final Goal[] starts;
+ private final Goal[] goals;
   private final MutableList<Port> exits;
   private final MutableList<Port> arrivals;
   private final int rounds;
@@ -106,20 +114,37 @@ final class LineSearch {
     ample = new double[] {penalties.freeFrom(rule, 0), penalties.freeFrom(rule, 1)};
     bound = scope.bound;
     lines = new Arrangement(space, scope.window, rule, penalties.crowd(subnet, rule, scope.window));
-    goals = boxes(targets);
-    starts = boxes(sources);
+    goals = goals(targets);
+ starts = goals(sources);
     exits = sources.flatCollect(Landing::ports).toList();
     arrivals = targets.flatCollect(Landing::ports).toList();
     rounds = scope.thorough ? Tuning.LINE_THOROUGH_ROUNDS : Tuning.LINE_ROUNDS;
     draw(scope);
   }
 
-  private static Octagon[] boxes(ListIterable<Landing> landings) {
-    MutableList<Octagon> hulls = landings.collect(landing -> landing.hull).toList();
-    while (hulls.size() > Tuning.LINE_MOST_GOALS) {
-      hulls = hulls.chunk(2).collect(pair -> pair.getFirst().hull(pair.getLast())).toList();
+  private Goal[] goals(ListIterable<Landing> landings) {
+    MutableList<Goal> all = landings.flatCollect(this::goals, Lists.mutable.empty());
+    while (all.size() > Tuning.LINE_MOST_GOALS) {
+      all = all.chunk(2).collect(pair -> pair.getFirst().or(pair.getLast())).toList();
     }
-    return hulls.toArray(new Octagon[0]);
+    return all.toArray(new Goal[0]);
+  }
+
+  /** An oblique pin is entered only at its corners, which may lie far within its hull's box. */
+  private List<Goal> goals(Landing landing) {
+    MutableList<Port> ports = landing.ports();
+    return ports.isEmpty() || ports.anySatisfy(port -> port.tip() == null)
+        ? List.of(new Goal(landing.hull, 0))
+        : ports.collect(port -> new Goal(port.mouth(), leastEntry(port)));
+  }
+
+  private double leastEntry(Port port) {
+    Aim aim = port.aim();
+    long best = port.nearest(aim.nearest(port.middle()));
+    // Between the offsets of one port, the price of a ledge may vary in any way.
+    return wiring.stretches.edge(port.heading() + 2) > 0
+        ? 0
+        : Math.max(0, penalties.entry(port, best) - Tuning.PIN_OFF_CENTRE * (double) (port.most() - port.least()));
   }
 
   /** The cheapest wire, or null if there is none. */
@@ -169,10 +194,10 @@ final class LineSearch {
     return distance(starts, keepOut) + distance(goals, keepOut) < bound;
   }
 
-  private double distance(Octagon[] hulls, Octagon shape) {
+  private double distance(Goal[] places, Octagon shape) {
     double least = Double.POSITIVE_INFINITY;
-    for (Octagon hull : hulls) {
-      least = Math.min(least, hull.distance(shape, rule));
+    for (Goal goal : places) {
+ least = Math.min(least, goal.place.distance(shape, rule) + goal.price);
     }
     return least;
   }
@@ -297,8 +322,9 @@ final class LineSearch {
     long offset = Heading.offset(heading, at);
     long along = Heading.along(heading, at);
     long half = rule.half();
-    for (Octagon goal : goals) {
-      long dx = Math.max(0, Math.max(goal.minX() - at.x(), at.x() - goal.maxX()));
+    for (Goal each : goals) {
+ Octagon goal = each.place;
+ long dx = Math.max(0, Math.max(goal.minX() - at.x(), at.x() - goal.maxX()));
       long dy = Math.max(0, Math.max(goal.minY() - at.y(), at.y() - goal.maxY()));
       double distance = Heading.distance((double) dx, (double) dy, allow45);
       if (goal.reach(heading) < along) {
@@ -306,7 +332,7 @@ final class LineSearch {
       } else if (offset < goal.right(heading) - half || offset > goal.left(heading) + half) {
         distance += allow45 ? bendCost / 2 : bendCost;
       }
-      least = Math.min(least, distance);
+      least = Math.min(least, distance + each.price);
     }
     return least;
   }

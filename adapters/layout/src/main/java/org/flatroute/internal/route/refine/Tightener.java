@@ -63,6 +63,9 @@ public final class Tightener {
   private boolean urgent;
   private long redrawn;
 
+  /** The steps spent on wires that run in long bundles. */
+  private long bundled;
+
   private Tightener(Wiring wiring, IntPredicate movable, BooleanSupplier stopped) {
     this.wiring = wiring;
     this.movable = movable;
@@ -164,7 +167,12 @@ public final class Tightener {
         || Math.abs(penalty - lasting.getOrDefault(trace.self, 0.0)) <= share) {
       return;
     }
+    boolean inBundle = penalty > Tuning.BUNDLED_PITCHES * pitch;
+    if (inBundle && bundled > Tuning.BUNDLED_EFFORT) {
+      return;
+    }
     lasting.put(trace.self, penalty);
+    long before = steps();
     double saving = Math.min(share, pitch * Tuning.PRICE_OFF_CORE / 2);
     if (!redraw(Lists.mutable.with(trace), saving) && wiring.penalties().aimed()) {
       MutableList<Trace> blocking =
@@ -174,8 +182,9 @@ public final class Tightener {
               .distinctBy(other -> wiring.subnetOf(other.self));
       if (blocking.notEmpty() && blocking.size() <= Tuning.MOST_MAKING_WAY && helped.add(subnet)) {
         redraw(Lists.mutable.with(trace).withAll(blocking), saving);
-      }
-    }
+ }
+ }
+ bundled += inBundle ? steps() - before : 0;
   }
 
   /** The movable wires before the middle of a pin, if a wire that ends here misses its core. */

@@ -197,6 +197,11 @@ public final class Tuning {
   public static final long TIGHTEN_EFFORT = 30_000_000;
   // It has these more for each wire, so that each of a large design has its turn.
   public static final long TIGHTEN_EFFORT_PER_WIRE = 30_000;
+  // A wire whose penalties are worth so many pitches runs in a long bundle. Drawing it again is
+  // dear and gains little, so in one round all such wires share these steps.
+  public static final double BUNDLED_PITCHES = 200;
+  public static final long BUNDLED_EFFORT = 4_000_000;
+
   // A wire is redrawn only if that gains this share of a bend, so that the passes end.
   public static final double TIGHTEN_LEAST_GAIN = 0.05;
 
