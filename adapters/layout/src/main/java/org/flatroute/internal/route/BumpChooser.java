@@ -92,8 +92,12 @@ public final class BumpChooser {
       best = best.orBetter(router.attempt());
     }
     router.stages().each(budget::add);
-    long since = System.nanoTime();
-    budget.count("tighten", "redrawn", Tightener.run(best.restored(), budget::over), since);
+    best.restored();
+    // Complete wires are tightened when they are finished, unless pairs must be laid among them first.
+    if (!best.complete() || plan.pairs().notEmpty()) {
+      long since = System.nanoTime();
+      budget.count("tighten", "redrawn", Tightener.run(wiring, budget::over), since);
+    }
     ImmutableList<KnownWire> wires = KnownWire.of(wiring);
     MutableMap<String, String> bumps = Maps.mutable.empty();
     lists.forEachWithIndex((list, i) -> chooser.assign(list, merged.get(i), wires, bumps));

@@ -1,5 +1,6 @@
 package org.flatroute.internal.route.connect;
 
+import org.eclipse.collections.impl.map.mutable.primitive.LongIntHashMap;
 import org.eclipse.collections.api.factory.Lists;
 import org.eclipse.collections.api.factory.Maps;
 import org.eclipse.collections.api.list.ImmutableList;
@@ -195,11 +196,28 @@ public final class Scene {
     return viaSites;
   }
 
+  /** Where most shapes huddle in a small part of the die, the bins are as many as that part needs. */
+  private int bins() {
+    int bins = Tuning.LEAST_BINS + Tuning.BINS_PER_SHAPE * plan.metal().size();
+    for (; bins < Tuning.MOST_HUDDLED_BINS; bins *= 4) {
+      double size = Math.max(1, Math.sqrt(extent.area() / bins));
+      LongIntHashMap counts = new LongIntHashMap();
+      for (Metal metal : plan.metal()) {
+        Envelope box = metal.shape().getEnvelopeInternal();
+        counts.addToValue(((long) Math.floor(box.getMinX() / size) << Integer.SIZE) + (long) Math.floor(box.getMinY() / size), 1);
+      }
+      if (counts.select(count -> count > Tuning.HUDDLE).sum() < plan.metal().size() / 4.0) {
+        break;
+      }
+    }
+    return bins;
+  }
+
   private Space emptyDie() {
     Space die =
         new Space(
             extent,
-            Tuning.LEAST_BINS + Tuning.BINS_PER_SHAPE * plan.metal().size(),
+            bins(),
             plan.metal().sumOfDouble(metal -> metal.shape().getArea()));
     for (Octagon outside : covers.outside(extent.grown(FRAME))) {
       die.add(Piece.touchable(outside, new Owner.Outside(), "the edge of the die"));

@@ -118,7 +118,9 @@ final class LineSearch {
  starts = goals(sources);
     exits = sources.flatCollect(Landing::ports).toList();
     arrivals = targets.flatCollect(Landing::ports).toList();
-    rounds = scope.thorough ? Tuning.LINE_THOROUGH_ROUNDS : Tuning.LINE_ROUNDS;
+    long size = Math.max(scope.window.maxX() - scope.window.minX(), scope.window.maxY() - scope.window.minY());
+    boolean far = scope.guides.notEmpty() && size > Tuning.LINE_FAR_PITCHES * rule.pitch();
+    rounds = scope.thorough ? Tuning.LINE_THOROUGH_ROUNDS : far ? 0 : Tuning.LINE_ROUNDS;
     draw(scope);
   }
 

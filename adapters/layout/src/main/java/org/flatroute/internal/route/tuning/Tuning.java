@@ -77,6 +77,10 @@ public final class Tuning {
   public static final int BINS_PER_SHAPE = 2;
   // It has these more, since a die with few shapes still gets wires.
   public static final int LEAST_BINS = 64;
+  // It has up to so many while a quarter of the shapes lie in bins with more than the next.
+  public static final int MOST_HUDDLED_BINS = 30_000;
+  public static final int HUDDLE = 12;
+
   // The steps that cover a slanted side may always stray from it by a pitch divided by this.
   public static final int COVER_PER_PITCH = 8;
   // They may also stray by the narrowest gap beside the shape divided by this, and lose little.
@@ -164,6 +168,10 @@ public final class Tuning {
   public static final long LINE_STEPS = 3_000_000;
   // How often it is repeated with the lines of the obstacles that it ran into.
   public static final int LINE_ROUNDS = 3;
+  // A wire that is redrawn over more pitches gets no repeat, which would bring hundreds of lines.
+  public static final int LINE_FAR_PITCHES = 1000;
+  
+
   // The same for a thorough search, which may have to find its way through a maze.
   public static final int LINE_THOROUGH_ROUNDS = 24;
   // Up to this many obstacles, a thorough search can afford the lines of all at once.
