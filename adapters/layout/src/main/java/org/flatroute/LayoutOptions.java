@@ -37,6 +37,7 @@ public final class LayoutOptions {
     private @Nullable BigDecimal spacing;
     private ImmutableList<String> nets = Lists.immutable.empty();
     private boolean allow45;
+    private boolean anyAngle;
     private double turnPenalty = TURN_PENALTY;
     private boolean fixed;
     private boolean wiresOnly;
@@ -151,6 +152,16 @@ public final class LayoutOptions {
   /** Sets {@link #allow45()}. */
   public LayoutOptions withAllow45(boolean value) {
     return with(copy -> copy.allow45 = value);
+  }
+
+  /** Whether wires may run at any angle. */
+  public boolean anyAngle() {
+    return values.anyAngle;
+  }
+
+  /** Sets {@link #anyAngle()}. */
+  public LayoutOptions withAnyAngle(boolean value) {
+    return with(copy -> copy.anyAngle = value);
   }
 
   /** The cost of a bend, in pitches of wire. Default 2. */

@@ -32,6 +32,7 @@ final class OptionParser {
     flag("--fixed", LayoutOptions::withFixed);
     flag("--wires-only", LayoutOptions::withWiresOnly);
     flag("--allow45", LayoutOptions::withAllow45);
+    flag("--any-angle", LayoutOptions::withAnyAngle);
     flag("--make-way", LayoutOptions::withMakeWay);
     one("--encoding", OptionValues::charset, LayoutOptions::withEncoding);
     one("--layer", OptionValues::text, LayoutOptions::withLayer);

@@ -61,6 +61,9 @@ final class OptionSpelling {
     spell(
         words, "--reroute", options.reroute().isEmpty() ? null : options.reroute().makeString(","));
     options.swaps().forEach(list -> spell(words, "--swap", list.makeString(",")));
+    if (options.anyAngle()) {
+      words.add("--any-angle");
+    }
     if (options.makeWay()) {
       words.add("--make-way");
     }

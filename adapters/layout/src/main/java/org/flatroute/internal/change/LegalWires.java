@@ -15,6 +15,7 @@ import org.flatroute.Point;
 import org.flatroute.internal.check.Violation;
 import org.flatroute.internal.flatten.FlatDesign;
 import org.flatroute.internal.geometry.Polylines;
+import org.flatroute.internal.geometry.Ribbon;
 import org.flatroute.internal.model.Floorplan.Metal;
 import org.flatroute.internal.model.Floorplan.PlanNet;
 import org.locationtech.jts.geom.Envelope;
@@ -93,7 +94,8 @@ final class LegalWires {
                 .corresponds(
                     route.paths(),
                     (each, path) ->
-                        each.size() == path.size() - 1
+                        (each.size() == path.size() - 1
+                                || (input.plan().finish().anyAngle() && Ribbon.is(path, each)))
                             && each.min() >= width
                             && each.max() <= die.maxExtent()));
   }

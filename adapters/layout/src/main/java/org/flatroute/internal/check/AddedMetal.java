@@ -6,6 +6,7 @@ import org.eclipse.collections.impl.factory.Multimaps;
 import org.flatroute.NetRoute;
 import org.flatroute.internal.check.Violation.Kind;
 import org.flatroute.internal.geometry.Polygons;
+import org.flatroute.internal.geometry.Ribbon;
 import org.flatroute.internal.model.Floorplan;
 import org.flatroute.internal.model.Floorplan.AccessVia;
 import org.flatroute.internal.model.Floorplan.Basis;
@@ -60,7 +61,11 @@ final class AddedMetal {
     if (route.widths().notEmpty()
         && !route
             .widths()
-            .corresponds(route.paths(), (widths, path) -> widths.size() == path.size() - 1)) {
+            .corresponds(
+                route.paths(),
+                (widths, path) ->
+                    widths.size() == path.size() - 1
+                        || (plan.finish().anyAngle() && Ribbon.is(path, widths)))) {
       findings.add(Kind.REPORT, name + " does not have one width for each piece of its paths");
       return false;
     }

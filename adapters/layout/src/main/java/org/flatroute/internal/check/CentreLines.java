@@ -4,6 +4,7 @@ import org.eclipse.collections.api.list.ImmutableList;
 import org.flatroute.NetRoute;
 import org.flatroute.Point;
 import org.flatroute.internal.check.Violation.Kind;
+import org.flatroute.internal.geometry.Ribbon;
 import org.flatroute.internal.model.Floorplan;
 
 /** Checks the figures of a net's route: its points, slopes, turns and length. */
@@ -22,7 +23,12 @@ final class CentreLines {
     boolean drawable = true;
     double length = 0;
     int slanted = 0;
-    for (ImmutableList<Point> path : route.paths()) {
+    for (int place = 0; place < route.paths().size(); place++) {
+      ImmutableList<Point> path = route.paths().get(place);
+      boolean free =
+          plan.finish().anyAngle()
+              && place < route.widths().size()
+              && Ribbon.is(path, route.widths().get(place));
       if (path.size() < 2) {
         findings.add(Kind.REPORT, name + " has a path of fewer than two points");
       }
@@ -33,7 +39,7 @@ final class CentreLines {
         drawable &= point(name, at);
         double dx = i == 0 ? 0 : (double) at.x() - path.get(i - 1).x();
         double dy = i == 0 ? 0 : (double) at.y() - path.get(i - 1).y();
-        if (dx != 0 && dy != 0 && !(plan.allow45() && Math.abs(dx) == Math.abs(dy))) {
+        if (dx != 0 && dy != 0 && !free && !(plan.allow45() && Math.abs(dx) == Math.abs(dy))) {
           String allowed =
               plan.allow45() ? "horizontal, vertical or at 45 degrees" : "horizontal or vertical";
           findings.add(Kind.ANGLE, name + " has a piece that is not " + allowed, at.x(), at.y());

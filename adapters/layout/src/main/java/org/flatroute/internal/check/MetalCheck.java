@@ -91,7 +91,7 @@ final class MetalCheck {
   /** Width, notches, acute angles and short edges. */
   void outline(NetMetal own) {
     if (own.has(scope::isWiring)) {
-      new OutlineCheck(own, technology, scope, breaches).run();
+      new OutlineCheck(own, technology, plan.finish().anyAngle(), scope, breaches).run();
       new EdgeCheck(own, technology.layer().edges(), scope, breaches).run();
       breaches.report();
     }

@@ -37,9 +37,18 @@ final class OutlineCheck {
   private final MergedOutline outline;
   private final Technology technology;
   private final Scope scope;
+
+  /**
+   * The cosine below which two edges face each other. At any angle, a wedge of 40 degrees is no
+   * notch.
+   */
+  private final double facing;
+
   private final Breaches breaches;
 
-  OutlineCheck(NetMetal own, Technology technology, Scope scope, Breaches breaches) {
+  OutlineCheck(
+      NetMetal own, Technology technology, boolean anyAngle, Scope scope, Breaches breaches) {
+    facing = anyAngle ? PARALLEL : FACING;
     this.own = own;
     this.net = own.net;
     this.outline = own.outline();
@@ -73,7 +82,7 @@ final class OutlineCheck {
       Envelope box = new Envelope(a.p0, a.p1);
       for (int j = i + 1; j < edges.size() && edges.get(j).minX() < box.getMaxX() + reach; j++) {
         LineSegment b = edges.get(j);
-        if (Patch.isNear(box, b.p0, b.p1, reach) && MergedOutline.cosine(a, b) < FACING) {
+        if (Patch.isNear(box, b.p0, b.p1, reach) && MergedOutline.cosine(a, b) < facing) {
           compare(a, b, reach);
         }
       }

@@ -3,6 +3,7 @@ package org.flatroute.internal.check;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import org.eclipse.collections.api.factory.Lists;
 import org.eclipse.collections.api.list.MutableList;
 import org.flatroute.internal.geometry.Polygons;
 import org.flatroute.internal.model.Floorplan.Metal;
@@ -12,6 +13,7 @@ import org.locationtech.jts.algorithm.Distance;
 import org.locationtech.jts.algorithm.MinimumDiameter;
 import org.locationtech.jts.algorithm.locate.SimplePointInAreaLocator;
 import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.CoordinateArrays;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineSegment;
@@ -29,6 +31,11 @@ final class Patch {
   /** How near a point must be to count as on the polygon. */
   static final double ON = 20 * EPSILON;
 
+  private static final int RUN_EDGES = 8;
+
+  /** The edges between two corners of a ring, and the box round them. */
+  private record Run(Coordinate[] ring, int first, int last, Envelope box) {}
+
   final Metal metal;
   final Polygon shape;
   final Envelope box;
@@ -38,6 +45,7 @@ final class Patch {
 
   private Coordinate @Nullable [][] rings;
   private double thickness;
+  private Run @Nullable [] runs;
 
   private Patch(Metal metal, Polygon shape, boolean added) {
     this.metal = metal;
@@ -125,8 +133,11 @@ final class Patch {
     }
     LineSegment nearest = null;
     double least = limit - EPSILON;
-    for (Coordinate[] ring : other.rings()) {
-      for (int i = 1; i < ring.length; i++) {
+    for (Run run : other.runs()) {
+      Coordinate[] ring = run.ring;
+      for (int i = run.box.distance(box) < least ? run.first + 1 : ring.length;
+          i <= run.last;
+          i++) {
         LineSegment gap =
             isNear(box, ring[i - 1], ring[i], least) ? nearest(ring[i - 1], ring[i], least) : null;
         if (gap != null) {
@@ -142,10 +153,14 @@ final class Patch {
     Envelope line = new Envelope(from, to);
     LineSegment nearest = null;
     double least = limit;
-    for (Coordinate[] ring : rings()) {
-      for (int i = 1; i < ring.length; i++) {
+    for (Run run : runs()) {
+      Coordinate[] ring = run.ring;
+      for (int i = isNear(run.box, from, to, least) ? run.first + 1 : ring.length;
+          i <= run.last;
+          i++) {
         double distance =
             isNear(line, ring[i - 1], ring[i], least)
+                    && !isAside(from, to, ring[i - 1], ring[i], least)
                 ? Distance.segmentToSegment(from, to, ring[i - 1], ring[i])
                 : least;
         if (distance < least) {
@@ -155,6 +170,36 @@ final class Patch {
       }
     }
     return nearest == null ? null : across(nearest, new LineSegment(from, to));
+  }
+
+  /** Whether an edge lies wholly to one side of a line, and surely further from it than this. */
+  private static boolean isAside(
+      Coordinate from, Coordinate to, Coordinate a, Coordinate b, double distance) {
+    double dx = to.x - from.x;
+    double dy = to.y - from.y;
+    double reach = (distance + 1) * (Math.abs(dx) + Math.abs(dy));
+    double first = dx * (a.y - from.y) - dy * (a.x - from.x);
+    double second = dx * (b.y - from.y) - dy * (b.x - from.x);
+    return (first > reach && second > reach) || (first < -reach && second < -reach);
+  }
+
+  private Run[] runs() {
+    if (runs == null) {
+      MutableList<Run> all = Lists.mutable.empty();
+      for (Coordinate[] ring : rings()) {
+        for (int first = 0; first + 1 < ring.length; first += RUN_EDGES) {
+          int last = Math.min(first + RUN_EDGES, ring.length - 1);
+          all.add(
+              new Run(
+                  ring,
+                  first,
+                  last,
+                  CoordinateArrays.envelope(Arrays.copyOfRange(ring, first, last + 1))));
+        }
+      }
+      runs = all.toArray(new Run[0]);
+    }
+    return runs;
   }
 
   /** The shortest line from one edge to the other. */

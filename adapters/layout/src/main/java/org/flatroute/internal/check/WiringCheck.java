@@ -75,7 +75,9 @@ public final class WiringCheck {
       check.opens(own, missing);
       noteSparePads(net, connections);
       check.outline(own);
-      slopes(own);
+      if (!plan.finish().anyAngle()) {
+        slopes(own);
+      }
       Lengths measured = stubs(own);
       if (missing.isEmpty() && isTimed(net.name())) {
         lengths.put(net.name(), measured.wired());

@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import org.eclipse.collections.api.factory.Lists;
 import org.eclipse.collections.api.list.ImmutableList;
+import org.eclipse.collections.api.list.primitive.IntList;
 import org.flatroute.LayoutOptions;
 import org.flatroute.NetRoute;
 import org.flatroute.Point;
@@ -13,6 +15,8 @@ import org.flatroute.internal.design.Design;
 import org.flatroute.internal.design.Library;
 import org.flatroute.internal.design.NetPath;
 import org.flatroute.internal.geometry.Polygons;
+import org.flatroute.internal.geometry.Ribbon;
+import org.flatroute.internal.geometry.Strokes;
 import org.flatroute.internal.model.Floorplan;
 import org.flatroute.internal.model.Floorplan.PlanNet;
 import org.flatroute.internal.model.SwapList;
@@ -63,13 +67,36 @@ public record FlatDesign(
   /** Whether the technology lets wires have just this width and spacing. */
   public boolean allows(int width, int spacing) {
     return new WireRules(
-            design.library(), plan.technology().layer(), options, new HashSet<>(), new HashSet<>())
+            design.library(),
+            plan.technology().layer(),
+            options.withAllow45(plan.allow45()),
+            new HashSet<>(),
+            new HashSet<>())
         .allows(width, spacing);
   }
 
   /** The paths that draw a route's wires, at this width. */
   public ImmutableList<NetPath> wires(NetRoute route, int width) {
-    return new WireMetal(design, options, plan).wires(route, width);
+    WireMetal strokes = new WireMetal(design, options, plan);
+    if (!plan.finish().anyAngle() || route.widths().isEmpty()) {
+      return strokes.wires(route, width);
+    }
+    return route
+        .paths()
+        .zip(route.widths())
+        .flatCollect(
+            wire ->
+                Ribbon.is(wire.getOne(), wire.getTwo())
+                    ? List.of(ribbon(wire.getOne(), wire.getTwo()))
+                    : Strokes.runs(wire.getOne(), wire.getTwo(), plan.grid())
+                        .collect(run -> strokes.along(run.path(), run.width())));
+  }
+
+  private NetPath ribbon(ImmutableList<Point> path, IntList widths) {
+    NetPath.Wire wire =
+        new NetPath.Wire(plan.layer(), Ribbon.outline(path, widths, plan.grid()), 0, 0);
+    return new NetPath(
+        NetPath.ADDED, Lists.immutable.with(wire), Lists.immutable.empty(), options.fixed(), false);
   }
 
   /** The outlines of those. */

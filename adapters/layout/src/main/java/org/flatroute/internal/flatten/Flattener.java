@@ -128,8 +128,10 @@ final class Flattener {
     Lists.immutable
         .with("layer " + layer.name(), "via " + options.bumpVia(), "via " + options.padVia())
         .collectIf(library.rivals()::containsKey, library.rivals()::get, notes);
+    boolean slanted = options.allow45() || options.anyAngle();
     WireRules rules =
-        new WireRules(library, layer, options, notes, asWired ? new HashSet<>() : notes);
+        new WireRules(
+            library, layer, options.withAllow45(slanted), notes, asWired ? new HashSet<>() : notes);
     OtherLayerJoints elsewhere = new OtherLayerJoints(design, netlist, layer);
     MutableList<PlanNet> nets = nets(rules, elsewhere);
     LayerMetal fixed = new LayerMetal(design, netlist, layer, notes);
@@ -156,7 +158,7 @@ final class Flattener {
             die,
             shapes.toImmutable(),
             nets.toImmutable(),
-            options.allow45(),
+            slanted,
             options.turnPenalty(),
             options
                 .matches()
@@ -201,7 +203,7 @@ final class Flattener {
     if (options.meanderGap() != null && options.matches().isEmpty() && options.pairs().isEmpty()) {
       notes.add("--meander-gap has no effect without --match or --pair");
     }
-    return new Finish(rules.spread(), rules.meanderGap(), widest.toImmutable());
+    return new Finish(rules.spread(), rules.meanderGap(), widest.toImmutable(), options.anyAngle());
   }
 
   private void refuse(Design.Halo halo) {

@@ -14,6 +14,7 @@ import org.flatroute.Inspection;
 import org.flatroute.Layout;
 import org.flatroute.LayoutOptions;
 import org.flatroute.NetRoute;
+import org.flatroute.Output;
 import org.flatroute.Picture;
 import org.flatroute.Report;
 import org.flatroute.engine.RoutingService;
@@ -34,6 +35,7 @@ import org.flatroute.internal.design.NetPath;
 import org.flatroute.internal.flatten.FlatDesign;
 import org.flatroute.internal.geometry.Polygons;
 import org.flatroute.internal.geometry.Polylines;
+import org.flatroute.internal.geometry.Ribbon;
 import org.flatroute.internal.io.Microns;
 import org.flatroute.internal.io.Words;
 import org.flatroute.internal.model.Floorplan;
@@ -226,6 +228,17 @@ public final class GeometricLayout implements EditableLayout, DesignCheck.Artwor
 
   /** A DEF has only the centre line of a slanted wire, and each tool draws its corners. */
   private ImmutableList<String> gridNotes(Report report) {
+    if (report
+            .nets()
+            .anySatisfy(
+                net ->
+                    net.paths()
+                        .zip(net.widths())
+                        .anySatisfy(wire -> Ribbon.is(wire.getOne(), wire.getTwo())))
+        && Output.forDesign(input.options()) == Output.DEF) {
+      return Lists.immutable.with(
+          "a DEF holds wires at any angle as polygons, which OpenROAD will not read; --gds-layer writes them as GDSII");
+    }
     boolean off =
         plan.allow45()
             && plan.grid() > 1

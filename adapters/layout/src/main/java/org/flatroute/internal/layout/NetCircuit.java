@@ -9,6 +9,7 @@ import org.eclipse.collections.api.list.MutableList;
 import org.flatroute.NetRoute;
 import org.flatroute.Point;
 import org.flatroute.internal.geometry.Polygons;
+import org.flatroute.internal.geometry.Ribbon;
 import org.flatroute.internal.model.Floorplan.AccessVia;
 import org.flatroute.internal.model.Floorplan.Metal;
 import org.flatroute.internal.model.Floorplan.PlanNet;
@@ -37,6 +38,7 @@ final class NetCircuit {
       LineSegment line,
       int wire,
       int width,
+      int endWidth,
       TreeMap<Double, Integer> taps) {}
 
   private final MutableList<Part> fixed = Lists.mutable.empty();
@@ -78,7 +80,7 @@ final class NetCircuit {
   }
 
   private void addFixed(int node, Geometry shape) {
-    fixed.add(new Part(node, shape, new LineSegment(), -1, 0, new TreeMap<>()));
+    fixed.add(new Part(node, shape, new LineSegment(), -1, 0, 0, new TreeMap<>()));
     index.insert(shape.getEnvelopeInternal(), fixed.getLast());
   }
 
@@ -91,7 +93,17 @@ final class NetCircuit {
               path.get(i - 1).x(), path.get(i - 1).y(), path.get(i).x(), path.get(i).y());
       int own =
           number < 0 || route.widths().isEmpty() ? width : route.widths().get(number).get(i - 1);
-      Part piece = new Part(-1, null, line, wires.size(), own, new TreeMap<>());
+      boolean tapers =
+          number >= 0 && route.widths().notEmpty() && Ribbon.is(path, route.widths().get(number));
+      Part piece =
+          new Part(
+              -1,
+              null,
+              line,
+              wires.size(),
+              own,
+              tapers ? route.widths().get(number).get(i) : own,
+              new TreeMap<>());
       piece.taps.put(0.0, node);
       node = network.addNode();
       piece.taps.put(1.0, node);
@@ -172,7 +184,15 @@ final class NetCircuit {
           var next = piece.taps.higherEntry(share);
           if (next != null) {
             double length = (next.getKey() - share) * piece.line.getLength();
-            network.join(node, next.getValue(), length, length / piece.width);
+            double from = piece.width + share * (piece.endWidth - piece.width);
+            double to = piece.width + next.getKey() * (piece.endWidth - piece.width);
+            network.join(
+                node,
+                next.getValue(),
+                length,
+                Math.abs(to - from) < 1e-6 * from
+                    ? length / from
+                    : length * Math.log(to / from) / (to - from));
           }
         });
   }

@@ -143,6 +143,11 @@ public final class InputOptions {
   private @Nullable Boolean allow45;
 
   @Option(
+      names = "--any-angle",
+      description = "DEF: let wires run at any angle, with smooth bends and tapers.")
+  private @Nullable Boolean anyAngle;
+
+  @Option(
       names = "--turn-penalty",
       paramLabel = "X",
       description = "DEF: the cost of a bend, in pitches of wire. Default: 2.")

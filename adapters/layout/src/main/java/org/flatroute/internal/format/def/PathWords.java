@@ -1,7 +1,6 @@
 package org.flatroute.internal.format.def;
 
 import java.math.BigDecimal;
-import java.util.Objects;
 import org.eclipse.collections.api.list.ImmutableList;
 import org.flatroute.internal.design.NetPath;
 import org.flatroute.internal.design.NetPath.PlacedVia;
@@ -16,10 +15,23 @@ final class PathWords {
   /** Each entry starts a line. A via is placed from the layer of its first shape. */
   static String of(ImmutableList<NetPath> paths, String newline) {
     StringBuilder text = new StringBuilder();
+    // Whether the last entry is a path, which NEW may follow.
+    boolean open = false;
     for (NetPath path : paths.select(each -> each.id() == NetPath.ADDED)) {
       String lead = path.fixed() ? "+ FIXED " : "+ ROUTED ";
       for (Wire wire : path.wires()) {
-        Strokes.Stroke stroke = Objects.requireNonNull(wire.stroke());
+        Strokes.Stroke stroke = wire.stroke();
+        open = stroke != null;
+        if (stroke == null) {
+          text.append(
+              newline
+                  + "      "
+                  + lead
+                  + "+ SHAPE IOWIRE + POLYGON "
+                  + wire.layer()
+                  + corners(wire.outline(), 2));
+          continue;
+        }
         text.append(
             newline
                 + "      "
@@ -34,9 +46,9 @@ final class PathWords {
       }
       for (PlacedVia placed : path.vias()) {
         String from = placed.via().shapes().getFirst().layer();
-        text.append(
-            newline + "      " + (text.isEmpty() ? lead : "NEW ") + from + " 0 + SHAPE IOWIRE");
+        text.append(newline + "      " + (open ? "NEW " : lead) + from + " 0 + SHAPE IOWIRE");
         text.append(point(placed.first().dx(), placed.first().dy()) + " " + placed.via().name());
+        open = true;
       }
     }
     return text.toString();
@@ -44,8 +56,11 @@ final class PathWords {
 
   /** Two corners of a rectangle, or all those of any other outline. */
   static String outline(double[] corners) {
+    return corners(corners, isBox(corners) ? 4 : 2);
+  }
+
+  private static String corners(double[] corners, int step) {
     StringBuilder text = new StringBuilder();
-    int step = isBox(corners) ? 4 : 2;
     for (int i = 0; i < corners.length; i += step) {
       text.append(point(corners[i], corners[i + 1]));
     }

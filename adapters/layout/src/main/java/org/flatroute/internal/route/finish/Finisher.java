@@ -62,10 +62,18 @@ public final class Finisher {
     }
     finisher.pair();
     PlainWires plain = new PlainWires(wiring, finisher::isFree);
-    Polisher.run(wiring, subnet -> !wiring.locked(subnet), budget);
+    Floorplan plan = wiring.scene.plan;
+    if (plan.finish().anyAngle() && plan.groups().isEmpty()) {
+      Polisher.tighten(wiring, subnet -> true, budget);
+    } else {
+      Polisher.run(wiring, subnet -> !wiring.locked(subnet), budget);
+    }
     finisher.match(plain);
     Widener.prepare(wiring);
-    SignOff checked = SignOff.run(wiring, plain, artwork, budget);
+    SignOff checked =
+        plan.finish().anyAngle()
+            ? Freeing.run(wiring, plain, artwork, budget)
+            : SignOff.run(wiring, plain, artwork, budget);
     return new SignOff(checked.nets(), checked.notes().newWithAll(finisher.notes));
   }
 

@@ -23,15 +23,20 @@ import org.flatroute.internal.route.wiring.Wiring;
 final class Polisher {
   private Polisher() {}
 
-  static void run(Wiring wiring, IntPredicate movable, Budget budget) {
+  /** Only the first step. */
+  static void tighten(Wiring wiring, IntPredicate movable, Budget budget) {
     wiring.mind(Penalties.Level.SHAPE);
     long since = budget.begin("tighten");
     budget.count("tighten", "redrawn", Tightener.run(wiring, movable, budget::over), since);
+  }
+
+  static void run(Wiring wiring, IntPredicate movable, Budget budget) {
+    tighten(wiring, movable, budget);
     wiring.mind(Penalties.Level.ROOM);
     Map<Owner, Double> lasting = new HashMap<>();
     long redrawn = 1;
     for (int round = 0; redrawn > 0; round++) {
-      since = budget.begin("spread");
+      long since = budget.begin("spread");
       budget.count("spread", "moved", Spreader.run(wiring, movable, budget::over), since);
       since = budget.begin("spread");
       redrawn =

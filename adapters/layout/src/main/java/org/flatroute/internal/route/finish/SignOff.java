@@ -50,6 +50,16 @@ public record SignOff(ImmutableList<NetRoute> nets, ImmutableList<String> notes)
     return claim != null && ProofCheck.check(plan, claim).holds() ? claim : null;
   }
 
+  /** What the check finds in some wires. */
+  static ImmutableList<Violation> faults(
+      Floorplan plan, ImmutableList<NetRoute> nets, DesignCheck.Artwork artwork, Budget budget) {
+    long since = budget.begin("check");
+    ImmutableList<Violation> violations = DesignCheck.wires(plan, nets, artwork);
+    LOG.debug("the check rejects {}", violations);
+    budget.count("check", "rejected", violations.size(), since);
+    return violations;
+  }
+
   static SignOff run(Wiring wiring, PlainWires plain, DesignCheck.Artwork artwork, Budget budget) {
     long since = budget.begin("check");
     MutableSortedMap<Integer, Violation> faults = SortedMaps.mutable.empty();

@@ -41,6 +41,7 @@ public final class Wiring {
 
   private final IntObjectHashMap<Trace> placed = new IntObjectHashMap<>();
   private final BitSet locked = new BitSet();
+  private final Set<String> timed;
   private Penalties penalties;
 
   private int numbers;
@@ -49,6 +50,7 @@ public final class Wiring {
   /** No wires yet. */
   public Wiring(Scene scene) {
     this.scene = scene;
+    timed = scene.plan.groups().flatCollect(group -> group).toSet();
     bySubnet = Lists.mutable.withNValues(scene.subnets.size(), Lists.immutable::empty);
     ends = new int[scene.groups.size()];
     stretches = new Stretches(scene.plan.technology().layer().edges());
@@ -73,7 +75,14 @@ public final class Wiring {
   public WireRule widest(int subnet) {
     WireRule rule = scene.subnets.get(subnet).rule();
     int width = scene.plan.finish().widest().getIfAbsentValue(netName(subnet), 0);
-    return width > rule.width() && !locked(subnet) ? scene.widened(rule, width) : rule;
+    return width > rule.width() && !locked(subnet) && !isFreed(subnet)
+        ? scene.widened(rule, width)
+        : rule;
+  }
+
+  /** Whether the subnet's wires will be drawn anew at any angle, and widened then. */
+  public boolean isFreed(int subnet) {
+    return scene.plan.finish().anyAngle() && !timed.contains(netName(subnet));
   }
 
   /** Whether the piece is another net's or an obstacle, which a wire may not even touch. */
