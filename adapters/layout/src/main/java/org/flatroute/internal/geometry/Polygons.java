@@ -125,9 +125,7 @@ public final class Polygons {
         Lists.mutable
             .<Geometry>withAll(parts(faces.getGeometry()))
             .select(face -> winding(corners, InteriorPointArea.getInteriorPoint(face)) != 0);
-    return wound.isEmpty()
- ? FACTORY.createPolygon()
- : rounded(OverlayNGRobust.union(wound));
+    return wound.isEmpty() ? FACTORY.createPolygon() : rounded(OverlayNGRobust.union(wound));
   }
 
   private static int winding(Coordinate[] ring, Coordinate point) {
@@ -191,8 +189,32 @@ public final class Polygons {
   }
 
   private static Geometry rounded(Geometry exact) {
-    boolean whole = Arrays.stream(exact.getCoordinates()).allMatch(at -> at.x == Math.rint(at.x) && at.y == Math.rint(at.y));
-    return tidy(whole ? exact : PrecisionReducer.reducePrecision(exact, UNITS));
+    boolean whole =
+        Arrays.stream(exact.getCoordinates())
+            .allMatch(at -> at.x == Math.rint(at.x) && at.y == Math.rint(at.y));
+    return FACTORY.buildGeometry(
+        parts(whole ? exact : PrecisionReducer.reducePrecision(exact, UNITS))
+            .collect(Polygons::straightened));
+  }
+
+  /**
+   * The polygon with no corner on a straight edge. JTS's simplifier recurses once for each tooth of
+   * a comb.
+   */
+  public static Polygon straightened(Polygon polygon) {
+    MutableList<LinearRing> rings = Lists.mutable.empty();
+    for (Coordinate[] ring : Slabs.rings(polygon)) {
+      CoordinateList corners = new CoordinateList();
+      for (int i = 1; i < ring.length; i++) {
+        Coordinate after = ring[i + 1 < ring.length ? i + 1 : 1];
+        if (Orientation.index(ring[i - 1], ring[i], after) != Orientation.COLLINEAR) {
+          corners.add(ring[i], true);
+        }
+      }
+      corners.closeRing();
+      rings.add(FACTORY.createLinearRing(corners.toCoordinateArray()));
+    }
+    return FACTORY.createPolygon(rings.getFirst(), rings.drop(1).toArray(new LinearRing[0]));
   }
 
   private static boolean standApart(List<Geometry> parts) {

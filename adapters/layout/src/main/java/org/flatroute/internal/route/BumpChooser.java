@@ -93,7 +93,8 @@ public final class BumpChooser {
     }
     router.stages().each(budget::add);
     best.restored();
-    // Complete wires are tightened when they are finished, unless pairs must be laid among them first.
+    // Complete wires are tightened when they are finished, unless pairs must be laid among them
+    // first.
     if (!best.complete() || plan.pairs().notEmpty()) {
       long since = System.nanoTime();
       budget.count("tighten", "redrawn", Tightener.run(wiring, budget::over), since);

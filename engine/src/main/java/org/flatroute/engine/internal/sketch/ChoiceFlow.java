@@ -1,8 +1,14 @@
 package org.flatroute.engine.internal.sketch;
 
+import java.util.BitSet;
+import org.eclipse.collections.api.factory.Lists;
 import org.eclipse.collections.api.list.primitive.ImmutableIntList;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
+import org.eclipse.collections.impl.map.mutable.primitive.IntObjectHashMap;
 import org.flatroute.engine.internal.primitives.MinCostFlow;
 import org.flatroute.engine.internal.run.Run;
+import org.flatroute.engine.internal.sketch.WalkSearch.Found;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Gives terminals a choice each, by a minimum-cost flow from triangle to triangle within the
@@ -28,6 +34,9 @@ final class ChoiceFlow extends MinCostFlow {
   private final boolean[] choice;
 
   private final boolean[] free;
+
+  /** By edge: the places of the ways that have been read off. */
+  private final IntObjectHashMap<BitSet> taken = new IntObjectHashMap<>();
 
   /** For wires of this net's rule, to these choices. */
   ChoiceFlow(StrandOrder order, Ports ports, int net, ImmutableIntList choices) {
@@ -139,21 +148,38 @@ final class ChoiceFlow extends MinCostFlow {
     return worthOfSink(triangles + terminal);
   }
 
-  /** The choice that the terminal's unit reaches, or -1 if it sends none. */
-  int choiceOf(int terminal) {
+  /**
+   * The way of the terminal's unit, or null if it sends none. Its gaps are those among the ways
+   * that were asked for before.
+   */
+  @Nullable Found wayOf(int net, int terminal) {
     for (int wall : ports.walls[terminal]) {
+      IntArrayList sides = new IntArrayList();
+      IntArrayList gaps = new IntArrayList();
       int place = 0;
       for (int side = wall; flow[side] < 0; ) {
+        sides.add(side);
+        gaps.add(take(side, place));
         int second = order.next[side];
         int third = order.next[second];
         int exit = place < flow[third] ? third : second;
         if (order.twin[exit] < 0) {
-          return ports.terminal[exit];
+          Walk walk = new Walk(net, terminal, ports.terminal[exit], sides.with(exit).toArray());
+          return new Found(Lists.mutable.with(walk), gaps.with(0), Lists.mutable.empty());
         }
         place = exit == third ? place : flow[second] + flow[side] + place;
         side = order.twin[exit];
       }
     }
-    return -1;
+    return null;
+  }
+
+  /** Takes a place among the units that enter by a side, and returns its gap on the edge. */
+  private int take(int side, int place) {
+    int edge = order.edge(side);
+    int position = edge == side ? place : -flow[side] - 1 - place;
+    BitSet places = taken.getIfAbsentPut(edge, BitSet::new);
+    places.set(position);
+    return places.get(0, position).cardinality();
   }
 }

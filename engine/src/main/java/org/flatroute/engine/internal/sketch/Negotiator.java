@@ -123,7 +123,12 @@ public final class Negotiator implements Negotiation {
 
   private void negotiate(long fruitless) {
     if (rounds == 0 && waiting.isEmpty() && order.changes == 0) {
-      connection.chooseByFlow(run);
+      MutableList<WalkSearch.Found> ways = connection.chooseByFlow(run);
+      // In open space, wires that are sought one by one wall each other's choices in.
+
+      if (prices.unit > SketchTuning.OPEN_SPACE * order.metrics.pitch) {
+        ways.each(rerouter::insert);
+      }
       queueShortestFirst(IntStream.range(0, nets).toArray(), connection::span);
     }
     reroute(avoiding);

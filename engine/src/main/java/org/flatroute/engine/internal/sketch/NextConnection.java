@@ -13,6 +13,7 @@ import org.flatroute.engine.SketchProblem;
 import org.flatroute.engine.SketchProblem.Tree;
 import org.flatroute.engine.internal.primitives.DisjointSets;
 import org.flatroute.engine.internal.run.Run;
+import org.flatroute.engine.internal.sketch.WalkSearch.Found;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -95,8 +96,12 @@ final class NextConnection {
     }
   }
 
-  /** Finds the first choices of the nets that leave them to a flow. */
-  void chooseByFlow(Run run) {
+  /**
+   * Finds the first choices of the nets that leave them to a flow. If that is every net, it returns
+   * the flow's own wires, which cross nowhere, to be inserted in order.
+   */
+  MutableList<Found> chooseByFlow(Run run) {
+    MutableList<Found> ways = Lists.mutable.empty();
     int[] asking =
         IntStream.range(0, likely.length)
             .filter(
@@ -113,11 +118,17 @@ final class NextConnection {
               .toArray();
       ChoiceFlow flow = new ChoiceFlow(order, ports, asking[0], choices);
       Arrays.stream(alike).forEach(index -> flow.send(nets.get(index).terminals().getFirst(), run));
-      Arrays.stream(alike)
-          .forEach(index -> likely[index] = flow.choiceOf(nets.get(index).terminals().getFirst()));
+      for (int index : alike) {
+        Found way = flow.wayOf(index, nets.get(index).terminals().getFirst());
+        likely[index] = way == null ? -1 : way.walks().getOnly().to;
+        if (way != null && alike.length == nets.size()) {
+          ways.add(way);
+        }
+      }
       choices.forEach(terminal -> bids[terminal] = flow.worth(terminal));
       chooseByFlow(run);
     }
+    return ways;
   }
 
   boolean chooses(int index) {

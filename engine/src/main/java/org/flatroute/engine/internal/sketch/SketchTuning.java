@@ -13,6 +13,9 @@ final class SketchTuning {
 
   // A unit is at least the mean edge divided by this, so that prices tell in open space.
   static final double UNITS_PER_EDGE = 3;
+  // With a unit of more pitches than this, the wires of a flow are the first sketch.
+  static final double OPEN_SPACE = 3;
+
   // Each round multiplies an overfull cut's price, so that a stubborn one soon outweighs a detour.
   static final double PRICE_GROWTH = 1.08;
   // It also adds these units times the root of the overflow, to lift a price off zero.

@@ -1,15 +1,17 @@
 package org.flatroute.internal.format.gds;
 
 import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 import org.eclipse.collections.api.factory.Lists;
 import org.eclipse.collections.api.list.MutableList;
 import org.flatroute.internal.geometry.Polygons;
-import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
-import org.locationtech.jts.simplify.DouglasPeuckerSimplifier;
 import org.locationtech.jts.triangulate.polygon.ConstrainedDelaunayTriangulator;
+import org.locationtech.jts.triangulate.tri.Tri;
 
 /**
  * Merges shapes into polygons that the format can hold, with exactly the same metal. Nothing is
@@ -27,9 +29,7 @@ final class Boundaries {
       return shapes.flatCollect(Boundaries::whole);
     }
     Geometry union = OverlayNGRobust.union(Lists.mutable.<Geometry>withAll(shapes));
-    DouglasPeuckerSimplifier straight = new DouglasPeuckerSimplifier(union);
-    straight.setEnsureValid(false);
-    MutableList<Polygon> parts = Polygons.parts(straight.getResultGeometry());
+    MutableList<Polygon> parts = Polygons.parts(union).collect(Polygons::straightened);
     if (parts.allSatisfy(part -> fits(part) && isOnGrid(part, grid))) {
       return parts;
     }
@@ -42,13 +42,21 @@ final class Boundaries {
     if (fits(shape)) {
       return Lists.mutable.with(shape);
     }
-    Envelope box = shape.getEnvelopeInternal();
-    boolean wide = box.getWidth() > box.getHeight();
-    return merged(
-        Polygons.parts(ConstrainedDelaunayTriangulator.triangulate(shape))
-            .sortThisByDouble(
-                triangle -> triangle.getEnvelopeInternal().centre().getOrdinate(wide ? 0 : 1)),
-        1);
+    List<Tri> triangles = new ConstrainedDelaunayTriangulator(shape).getTriangles();
+    Set<Tri> taken = new HashSet<>();
+    MutableList<Polygon> pieces = Lists.mutable.empty();
+    for (Tri first : triangles) {
+      MutableList<Tri> piece = taken.add(first) ? Lists.mutable.with(first) : Lists.mutable.empty();
+      // Each triangle adds one corner at most.
+      for (int i = 0; i < 3 * piece.size() && piece.size() + 2 < MAX_CORNERS; i++) {
+        Tri next = piece.get(i / 3).getAdjacent(i % 3);
+        if (next != null && taken.add(next)) {
+          piece.add(next);
+        }
+      }
+      pieces.addAll(merged(piece.collect(each -> each.toPolygon(shape.getFactory())), 1));
+    }
+    return pieces;
   }
 
   private static boolean fits(Polygon polygon) {

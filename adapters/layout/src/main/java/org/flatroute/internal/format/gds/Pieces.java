@@ -30,7 +30,8 @@ final class Pieces {
    * The connected polygons that the shapes make, from left to right. A shared corner joins nothing.
    * Only shapes that meet are overlaid.
    */
-  static MutableList<Geometry> merged(MutableList<Geometry> shapes) {
+  static MutableList<Geometry> merged(MutableList<Geometry> drawn) {
+    MutableList<Geometry> shapes = drawn.distinct();
     Pieces all = new Pieces(shapes);
     boolean[] taken = new boolean[shapes.size()];
     MutableList<MutableList<Geometry>> groups = Lists.mutable.empty();
@@ -46,7 +47,10 @@ final class Pieces {
         groups.add(group.collect(shapes::get));
       }
     }
-    return Lists.mutable.<Geometry>fromStream(groups.parallelStream().flatMap(group -> Polygons.parts(Polygons.roundedUnion(group)).stream()))
+    return Lists.mutable
+        .<Geometry>fromStream(
+            groups.parallelStream()
+                .flatMap(group -> Polygons.parts(Polygons.roundedUnion(group)).stream()))
         .sortThis(BY_PLACE);
   }
 

@@ -45,9 +45,10 @@ final class PinTable {
 
   private final String source;
   private final Scale scale;
-  private final char separator;
+
   private final MutableList<Row> rows = Lists.mutable.empty();
   private int @Nullable [] columns;
+  private int width;
 
   static MutableList<NetMark> read(Path file, @Nullable Charset encoding, Scale scale) {
     String text = TextInput.read(file, encoding).text();
@@ -71,7 +72,7 @@ final class PinTable {
   private PinTable(String source, String text, char separator, Scale scale) {
     this.source = source;
     this.scale = scale;
-    this.separator = separator;
+
     CSVFormat format =
         CSVFormat.EXCEL
             .builder()
@@ -100,7 +101,14 @@ final class PinTable {
   private void add(Row row) {
     if (columns == null) {
       columns = header(row);
+      width = row.cells.size();
     } else if (!row.cells.allSatisfy(String::isEmpty) && header(row) == null) {
+      if (!row.cells.drop(width).allSatisfy(String::isEmpty)) {
+        throw GdsFault.TABLE.at(
+            source,
+            row.line,
+            "the row has more cells than the header; a decimal comma needs quotes");
+      }
       if (rows.size() == Fault.MAX_SHAPES) {
         throw GdsFault.LIMIT.at(
             source, row.line, "the table has more than the limit of " + rows.size() + " rows");
@@ -138,9 +146,9 @@ final class PinTable {
         rows.flatCollect(row -> List.of(row.cell(at[1]), row.cell(at[2])))
             .select(cell -> NUMBER.matcher(cell).matches() && !AMBIGUOUS.matcher(cell).matches());
     boolean commas = plain.anySatisfy(cell -> cell.contains(","));
-    boolean points = plain.anySatisfy(cell -> cell.contains("."));
-    // With nothing else to go by, a point is a decimal mark, and a comma is only among semicolons.
-    char mark = commas || (!points && separator == ';' && hasCommas(at)) ? ',' : '.';
+
+    // With nothing else to go by, a point is a decimal mark, and a comma is refused.
+    char mark = commas ? ',' : '.';
     return rows.collect(
         row -> {
           String net = TextInput.requireDecoded(row.cell(at[0]), source, row.line);
@@ -153,10 +161,6 @@ final class PinTable {
               "net",
               (kind, problem) -> kind.at(source, row.line, problem));
         });
-  }
-
-  private boolean hasCommas(int[] at) {
-    return rows.anySatisfy(row -> (row.cell(at[1]) + row.cell(at[2])).contains(","));
   }
 
   private double length(Row row, String name, int column, char decimalMark) {

@@ -11,13 +11,11 @@ import org.flatroute.internal.geometry.Polygons;
 import org.flatroute.internal.geometry.Strokes;
 import org.flatroute.internal.geometry.WireRule;
 import org.jspecify.annotations.Nullable;
-import org.locationtech.jts.algorithm.Distance;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineSegment;
 import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.geom.util.AffineTransformation;
-import org.locationtech.jts.math.Vector2D;
 import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 
 /**
@@ -123,7 +121,8 @@ public final class Joint {
       return false;
     }
     MutableList<LineSegment> bare = joint.bare(sides[0]).withAll(joint.bare(sides[1]));
-    if (cut > 0 && ( joint.bare(new LineSegment(slack, -half, slack, half)).notEmpty()
+    if (cut > 0
+        && (joint.bare(new LineSegment(slack, -half, slack, half)).notEmpty()
             || bare.anySatisfy(side -> side.minX() < cut))) {
       return false;
     }
@@ -132,7 +131,9 @@ public final class Joint {
     double reach = Math.max(rule.width(), rule.spacing());
     double first = bare.collectDouble(LineSegment::minX).minIfEmpty(length);
     for (LineSegment edge : joint.fixed) {
-      if (edge.maxX() > first - reach && edge.minY() < half + reach && edge.maxY() > -half - reach) {
+      if (edge.maxX() > first - reach
+          && edge.minY() < half + reach
+          && edge.maxY() > -half - reach) {
         for (LineSegment shown : uncovered(edge, sides)) {
           if (bare.anySatisfy(side -> joint.tooClose(side, shown, rule.spacing(), neck))) {
             return false;
@@ -226,7 +227,9 @@ public final class Joint {
   }
 
   private static double leftOf(LineSegment line, Coordinate point) {
-    return ((line.p1.x - line.p0.x) * (point.y - line.p0.y) - (line.p1.y - line.p0.y) * (point.x - line.p0.x)) / size(line);
+    return ((line.p1.x - line.p0.x) * (point.y - line.p0.y)
+            - (line.p1.y - line.p0.y) * (point.x - line.p0.x))
+        / size(line);
   }
 
   /** JTS measures with {@link Math#hypot}, which is many times slower. */

@@ -1,12 +1,12 @@
 package org.flatroute.internal.route.access;
 
-import org.flatroute.Point;
 import java.util.HashMap;
-import java.util.Map;
 import java.util.List;
+import java.util.Map;
 import org.eclipse.collections.api.factory.Lists;
 import org.eclipse.collections.api.list.ImmutableList;
 import org.eclipse.collections.api.list.MutableList;
+import org.flatroute.Point;
 import org.flatroute.internal.geometry.Octagon;
 import org.flatroute.internal.geometry.Owner;
 import org.flatroute.internal.geometry.Polygons;
@@ -21,6 +21,7 @@ import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 /** The fixed metal of one group of pins on the routing layer. */
 public final class PinShape {
   private record Entry(int part, int heading, Point end, double length, WireRule rule) {}
+
   /** The box round it. */
   public final Octagon bounds;
 
@@ -35,7 +36,7 @@ public final class PinShape {
   private final boolean alone;
   private @Nullable ImmutableList<Polygon> parts;
   private @Nullable Outline outline;
- private @Nullable Map<Entry, Boolean> joints;
+  private @Nullable Map<Entry, Boolean> joints;
 
   /**
    * Takes the shapes as they are; they are merged when first needed.

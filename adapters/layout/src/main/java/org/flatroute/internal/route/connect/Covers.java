@@ -22,12 +22,12 @@ final class Covers {
   private final long pitch;
   private final long finest;
   private final boolean coarse;
- private boolean coarsened;
- private @Nullable STRtree index;
+  private boolean coarsened;
+  private @Nullable STRtree index;
 
   /** Takes the finest pitch of any wire, and whether covers may use up room that seems spare. */
   Covers(Floorplan plan, long pitch, boolean coarse) {
- this.coarse = coarse;
+    this.coarse = coarse;
     this.plan = plan;
     this.pitch = pitch;
     finest = pitch / Tuning.COVER_PER_PITCH + 1;
@@ -73,7 +73,8 @@ final class Covers {
     if (shape.isRectangle() || Slabs.stray(shape) <= (double) (Tuning.COVER_FEW_STEPS * finest)) {
       return finest;
     }
-    double most = shape.getEnvelopeInternal().minExtent() * Tuning.COVER_PER_GAP / Tuning.COVER_PER_SIZE;
+    double most =
+        shape.getEnvelopeInternal().minExtent() * Tuning.COVER_PER_GAP / Tuning.COVER_PER_SIZE;
     return Math.max(finest, (long) (gap(shape, most) / Tuning.COVER_PER_GAP));
   }
 
@@ -82,7 +83,11 @@ final class Covers {
     double gap = most;
     Envelope box = shape.getEnvelopeInternal();
     IndexedFacetDistance outline = new IndexedFacetDistance(shape);
-    for (Geometry other : near(shape, gap).collect(Metal::shape).sortThisByDouble(each -> each.getEnvelopeInternal().distance(box)).with(plan.die())) {
+    for (Geometry other :
+        near(shape, gap)
+            .collect(Metal::shape)
+            .sortThisByDouble(each -> each.getEnvelopeInternal().distance(box))
+            .with(plan.die())) {
       if (other.getEnvelopeInternal().distance(box) < gap) {
         double distance = outline.distance(other);
         gap = distance > 0 ? Math.min(gap, distance) : gap;

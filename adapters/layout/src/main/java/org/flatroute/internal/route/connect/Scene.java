@@ -1,6 +1,5 @@
 package org.flatroute.internal.route.connect;
 
-import org.eclipse.collections.impl.map.mutable.primitive.LongIntHashMap;
 import org.eclipse.collections.api.factory.Lists;
 import org.eclipse.collections.api.factory.Maps;
 import org.eclipse.collections.api.list.ImmutableList;
@@ -8,6 +7,7 @@ import org.eclipse.collections.api.list.MutableList;
 import org.eclipse.collections.api.map.MutableMap;
 import org.eclipse.collections.api.multimap.list.ImmutableListMultimap;
 import org.eclipse.collections.impl.factory.Multimaps;
+import org.eclipse.collections.impl.map.mutable.primitive.LongIntHashMap;
 import org.flatroute.NetRoute;
 import org.flatroute.internal.geometry.Octagon;
 import org.flatroute.internal.geometry.Owner;
@@ -81,13 +81,19 @@ public final class Scene {
   }
 
   /** The same; coarse covers of oblique shapes take some of the room in wide gaps. */
-  public Scene(Floorplan plan, PadSharing sharing, ImmutableListMultimap<String, NeckHead> necks, Watch watch, boolean coarse) {
+  public Scene(
+      Floorplan plan,
+      PadSharing sharing,
+      ImmutableListMultimap<String, NeckHead> necks,
+      Watch watch,
+      boolean coarse) {
     this.watch = watch;
     this.plan = plan;
     this.necks = necks;
     extent = Octagon.around(plan.die().getEnvelopeInternal());
-    covers = new Covers(plan, plan.nets().collectLong(net -> ruleOf(net).pitch()).minIfEmpty(1), coarse);
- space = emptyDie();
+    covers =
+        new Covers(plan, plan.nets().collectLong(net -> ruleOf(net).pitch()).minIfEmpty(1), coarse);
+    space = emptyDie();
     MutableMap<String, MutableList<Metal>> metalOf = Maps.mutable.empty();
     plan.nets().each(net -> metalOf.put(net.name(), Lists.mutable.empty()));
     for (Metal metal : plan.metal()) {
@@ -196,7 +202,9 @@ public final class Scene {
     return viaSites;
   }
 
-  /** Where most shapes huddle in a small part of the die, the bins are as many as that part needs. */
+  /**
+   * Where most shapes huddle in a small part of the die, the bins are as many as that part needs.
+   */
   private int bins() {
     int bins = Tuning.LEAST_BINS + Tuning.BINS_PER_SHAPE * plan.metal().size();
     for (; bins < Tuning.MOST_HUDDLED_BINS; bins *= 4) {
@@ -204,7 +212,10 @@ public final class Scene {
       LongIntHashMap counts = new LongIntHashMap();
       for (Metal metal : plan.metal()) {
         Envelope box = metal.shape().getEnvelopeInternal();
-        counts.addToValue(((long) Math.floor(box.getMinX() / size) << Integer.SIZE) + (long) Math.floor(box.getMinY() / size), 1);
+        counts.addToValue(
+            ((long) Math.floor(box.getMinX() / size) << Integer.SIZE)
+                + (long) Math.floor(box.getMinY() / size),
+            1);
       }
       if (counts.select(count -> count > Tuning.HUDDLE).sum() < plan.metal().size() / 4.0) {
         break;
@@ -215,10 +226,7 @@ public final class Scene {
 
   private Space emptyDie() {
     Space die =
-        new Space(
-            extent,
-            bins(),
-            plan.metal().sumOfDouble(metal -> metal.shape().getArea()));
+        new Space(extent, bins(), plan.metal().sumOfDouble(metal -> metal.shape().getArea()));
     for (Octagon outside : covers.outside(extent.grown(FRAME))) {
       die.add(Piece.touchable(outside, new Owner.Outside(), "the edge of the die"));
     }

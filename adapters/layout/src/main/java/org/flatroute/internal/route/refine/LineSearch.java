@@ -1,7 +1,7 @@
 package org.flatroute.internal.route.refine;
 
-import java.util.List;
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -81,7 +81,7 @@ final class LineSearch {
 
   private final Arrangement lines;
   private final Goal[] starts;
- private final Goal[] goals;
+  private final Goal[] goals;
   private final MutableList<Port> exits;
   private final MutableList<Port> arrivals;
   private final int rounds;
@@ -115,10 +115,12 @@ final class LineSearch {
     bound = scope.bound;
     lines = new Arrangement(space, scope.window, rule, penalties.crowd(subnet, rule, scope.window));
     goals = goals(targets);
- starts = goals(sources);
+    starts = goals(sources);
     exits = sources.flatCollect(Landing::ports).toList();
     arrivals = targets.flatCollect(Landing::ports).toList();
-    long size = Math.max(scope.window.maxX() - scope.window.minX(), scope.window.maxY() - scope.window.minY());
+    long size =
+        Math.max(
+            scope.window.maxX() - scope.window.minX(), scope.window.maxY() - scope.window.minY());
     boolean far = scope.guides.notEmpty() && size > Tuning.LINE_FAR_PITCHES * rule.pitch();
     rounds = scope.thorough ? Tuning.LINE_THOROUGH_ROUNDS : far ? 0 : Tuning.LINE_ROUNDS;
     draw(scope);
@@ -146,7 +148,10 @@ final class LineSearch {
     // Between the offsets of one port, the price of a ledge may vary in any way.
     return wiring.stretches.edge(port.heading() + 2) > 0
         ? 0
-        : Math.max(0, penalties.entry(port, best) - Tuning.PIN_OFF_CENTRE * (double) (port.most() - port.least()));
+        : Math.max(
+            0,
+            penalties.entry(port, best)
+                - Tuning.PIN_OFF_CENTRE * (double) (port.most() - port.least()));
   }
 
   /** The cheapest wire, or null if there is none. */
@@ -199,7 +204,7 @@ final class LineSearch {
   private double distance(Goal[] places, Octagon shape) {
     double least = Double.POSITIVE_INFINITY;
     for (Goal goal : places) {
- least = Math.min(least, goal.place.distance(shape, rule) + goal.price);
+      least = Math.min(least, goal.place.distance(shape, rule) + goal.price);
     }
     return least;
   }
@@ -325,8 +330,8 @@ final class LineSearch {
     long along = Heading.along(heading, at);
     long half = rule.half();
     for (Goal each : goals) {
- Octagon goal = each.place;
- long dx = Math.max(0, Math.max(goal.minX() - at.x(), at.x() - goal.maxX()));
+      Octagon goal = each.place;
+      long dx = Math.max(0, Math.max(goal.minX() - at.x(), at.x() - goal.maxX()));
       long dy = Math.max(0, Math.max(goal.minY() - at.y(), at.y() - goal.maxY()));
       double distance = Heading.distance((double) dx, (double) dy, allow45);
       if (goal.reach(heading) < along) {

@@ -182,9 +182,9 @@ public final class Tightener {
               .distinctBy(other -> wiring.subnetOf(other.self));
       if (blocking.notEmpty() && blocking.size() <= Tuning.MOST_MAKING_WAY && helped.add(subnet)) {
         redraw(Lists.mutable.with(trace).withAll(blocking), saving);
- }
- }
- bundled += inBundle ? steps() - before : 0;
+      }
+    }
+    bundled += inBundle ? steps() - before : 0;
   }
 
   /** The movable wires before the middle of a pin, if a wire that ends here misses its core. */

@@ -170,7 +170,6 @@ public final class Tuning {
   public static final int LINE_ROUNDS = 3;
   // A wire that is redrawn over more pitches gets no repeat, which would bring hundreds of lines.
   public static final int LINE_FAR_PITCHES = 1000;
-  
 
   // The same for a thorough search, which may have to find its way through a maze.
   public static final int LINE_THOROUGH_ROUNDS = 24;
