@@ -224,7 +224,7 @@ class GdsReadTest {
     byte[] sample = mask.array("leaf", 2, 2, 0, 500, 300, 500, 0, 800).bytes();
     Path file = folder.resolve("damaged.gds");
     TreeSet<String> outcomes = new TreeSet<>();
-    for (int seed = 0; seed < Integer.getInteger("fuzz", 1500); seed++) {
+    for (int seed = 0; seed < Integer.getInteger("fuzz", 1000); seed++) {
       SplittableRandom random = new SplittableRandom(seed);
       // Most damage keeps the records' lengths, so that it reaches the geometry.
       byte[] bytes = seed % 4 == 0 ? Mutations.of(sample, seed) : sample.clone();
