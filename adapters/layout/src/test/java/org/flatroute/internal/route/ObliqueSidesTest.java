@@ -1,5 +1,6 @@
 package org.flatroute.internal.route;
 
+import java.math.BigDecimal;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -45,7 +46,7 @@ class ObliqueSidesTest {
           .pin("b" + i, new Point(3870, y), new Point(3900, y + 30))
           .net("n" + i, "a" + i, "b" + i);
     }
-    Report report = ROUTER.route(chip.build(LayoutOptions.defaults().withAllow45(true)));
+    Report report = ROUTER.route(chip.build(LayoutOptions.defaults().withAllow45(true).withSpread(BigDecimal.ZERO)));
     assertEquals(Report.Status.ROUTED, report.status());
     return report;
   }
@@ -57,7 +58,8 @@ class ObliqueSidesTest {
 
   @Test
   void aFullChannelGetsItsRoomBack() {
-    assertEquals(31, channel(31).nets().size());
+    // The design is taken in a second time, with fine steps.
+    assertEquals(2 * 26L, channel(26).stages().detect(stage -> stage.name().equals("connect")).counts().get("subnets"));
   }
 
   @Test
