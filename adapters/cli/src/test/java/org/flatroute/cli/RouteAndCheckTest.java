@@ -118,7 +118,7 @@ class RouteAndCheckTest {
         "route @a.grid --svg @./r.json > two outputs have this name",
         "route @a.grid --svg @no/a.svg > there is no folder",
         "route @a.grid -o @o.lef > this output is DEF, not LEF",
-        "route @a.grid -o @o.gds > CLI-008 this output is DEF, not GDS; name it o.def",
+        "route @a.grid -o @o.gds > CLI-008 a grid has no metal to write as GDSII; write a DEF",
         "route @a.grid -o @o.OAS.gz > this output is DEF, not OAS",
         "route @a.grid --svg @o.png > this output is SVG, not PNG; name it o.svg",
         "route @a.grid --html @o.svg > this output is HTML, not SVG",
@@ -150,7 +150,9 @@ class RouteAndCheckTest {
   void theManualNamesEveryOptionInTheHelp(String command) throws IOException {
     Path docs = Shell.project().resolve("docs");
     String manual =
-        Files.readString(docs.resolve("cli.md")) + Files.readString(docs.resolve("batch.md"));
+        Files.readString(docs.resolve("cli.md"))
+            + Files.readString(docs.resolve("batch.md"))
+            + Files.readString(docs.resolve("gds.md"));
     String help = shell.run(command + " --help").exits(0).says("--time-limit").out();
     Pattern.compile("(?m)^ +(?:-., )?(--[a-z0-9-]+)")
         .matcher(help)

@@ -203,7 +203,8 @@ class SwapTest {
     Layout other = withIdleBump(6000, 2500).layout();
     Report first = one.route(SERVICE, SOLVE.withThreads(1));
     Report second = other.route(SERVICE, SOLVE.withThreads(2));
-    for (Output output : Lists.mutable.with(Output.values()).without(Output.TIMED_JSON)) {
+    for (Output output :
+        Lists.mutable.with(Output.values()).without(Output.TIMED_JSON).without(Output.GDS)) {
       assertEquals(text(output, one, first), text(output, other, second), output.name());
     }
   }

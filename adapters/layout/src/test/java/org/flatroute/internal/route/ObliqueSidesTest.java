@@ -1,9 +1,9 @@
 package org.flatroute.internal.route;
 
-import java.math.BigDecimal;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.math.BigDecimal;
 import java.util.SplittableRandom;
 import org.eclipse.collections.api.list.MutableList;
 import org.flatroute.LayoutBuilder;
@@ -46,7 +46,9 @@ class ObliqueSidesTest {
           .pin("b" + i, new Point(3870, y), new Point(3900, y + 30))
           .net("n" + i, "a" + i, "b" + i);
     }
-    Report report = ROUTER.route(chip.build(LayoutOptions.defaults().withAllow45(true).withSpread(BigDecimal.ZERO)));
+    Report report =
+        ROUTER.route(
+            chip.build(LayoutOptions.defaults().withAllow45(true).withSpread(BigDecimal.ZERO)));
     assertEquals(Report.Status.ROUTED, report.status());
     return report;
   }
@@ -59,7 +61,13 @@ class ObliqueSidesTest {
   @Test
   void aFullChannelGetsItsRoomBack() {
     // The design is taken in a second time, with fine steps.
-    assertEquals(2 * 26L, channel(26).stages().detect(stage -> stage.name().equals("connect")).counts().get("subnets"));
+    assertEquals(
+        2 * 26L,
+        channel(26)
+            .stages()
+            .detect(stage -> stage.name().equals("connect"))
+            .counts()
+            .get("subnets"));
   }
 
   @Test

@@ -7,7 +7,7 @@ import org.flatroute.internal.geometry.Octagon;
  * The offsets at which a wire with one heading points at the middle of a pin. The middle of a long
  * pin is a line, and its core is what is left when 35% of its short side is taken off all round.
  *
- * @param size the pin's short side
+ * @param size the pin's short side, as the wire that a way round it to its core is worth; or 0
  */
 public record Aim(int heading, long right, long left, long coreRight, long coreLeft, double size) {
   /** A little more than 35%, for rounding. */

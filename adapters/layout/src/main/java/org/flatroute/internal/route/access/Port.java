@@ -60,7 +60,11 @@ public record Port(
   }
 
   public Aim aim() {
-    return landing.aim(heading);
+    Aim aim = landing.aim(heading);
+    // No corner of a turned pad need point at its core, so none is worth a way round the pad.
+    return tip != null && tip.right() == tip.left() && aim.size() > 0
+        ? new Aim(heading, aim.right(), aim.left(), aim.coreRight(), aim.coreLeft(), 0)
+        : aim;
   }
 
   /** The offset that it admits which is nearest to this one. */
