@@ -1,6 +1,6 @@
 """KLayout judges what flatroute reads from GDSII and writes to it.
 
-    klayout -b -r gds.py -rd root=CHECKOUT -rd task=read|keep|caravel
+    klayout -b -r gds.py -rd root=CHECKOUT -rd task=read|keep|caravel -rd everything=[--all]
 
 It works in the current folder.
 """
@@ -38,9 +38,13 @@ def numbers(layout, index):
     return f"{layout.get_info(index).layer}/{layout.get_info(index).datatype}"
 
 
+def size(layout, index):
+    return pya.Region(layout.top_cell().begin_shapes_rec(index)).count()
+
+
 def layers(layout):
     """The metal of each layer that has any."""
-    found = {numbers(layout, i): metal(layout, i) for i in layout.layer_indexes()}
+    found = {numbers(layout, i): metal(layout, i) for i in layout.layer_indexes() if everything or size(layout, i) < 20_000}
     return {name: region for name, region in found.items() if not region.is_empty()}
 
 
@@ -120,7 +124,7 @@ def keep():
     lines, inputs = [], files()
     for path in inputs:
         layout = load(path)
-        simplest = sorted(layout.layer_indexes(), key=lambda i: pya.Region(layout.top_cell().begin_shapes_rec(i)).count())
+        simplest = sorted(layout.layer_indexes(), key=lambda i: size(layout, i))
         index, region = next((i, region) for i in simplest for region in [metal(layout, i)] if region.count() > 1)
         name = numbers(layout, index)
         stem = path.name.split(".")[0]
