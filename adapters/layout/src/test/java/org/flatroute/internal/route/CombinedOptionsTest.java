@@ -160,7 +160,8 @@ class CombinedOptionsTest {
     }
     return options
         .withSpread(random.nextBoolean() ? null : BigDecimal.valueOf(random.nextInt(9)))
-        .withMeanderGap(random.nextBoolean() ? null : BigDecimal.valueOf(2L + random.nextInt(3)));
+        .withMeanderGap(random.nextBoolean() ? null : BigDecimal.valueOf(2L + random.nextInt(3)))
+        .withAnyAngle(random.nextInt(3) == 0);
   }
 
   /** A straight pair along the bottom, random walks above it, and obstacles in some free cells. */

@@ -54,6 +54,7 @@ public final class AnyAngle {
    * Takes legal wires, in the order of the floorplan's nets.
    *
    * @param held the nets whose wires stay
+   * @param anchored those whose wires keep their ends
    * @param metal gives the outlines of a net's wires
    * @param widest gives a net's rule where it has all the room that it wants
    */
@@ -61,6 +62,7 @@ public final class AnyAngle {
       Floorplan plan,
       ImmutableList<NetRoute> plain,
       Set<String> held,
+      Set<String> anchored,
       Function<NetRoute, List<Geometry>> metal,
       Function<PlanNet, WireRule> widest) {
     this.plan = plan;
@@ -103,7 +105,9 @@ public final class AnyAngle {
                 .paths()
                 .forEachWithIndex(
                     (path, place) ->
-                        byNet.get(i)[place] = addWire(i, route, place, widest.apply(net)));
+                        byNet.get(i)[place] =
+                            addWire(
+                                i, route, place, widest.apply(net), anchored.contains(net.name())));
           }
         });
   }
@@ -151,7 +155,8 @@ public final class AnyAngle {
         .each(shape -> addEdges(new EdgeGrid.Body(index, 0, net.spacing(), false), shape));
   }
 
-  private FreeWire addWire(int index, NetRoute route, int place, WireRule widest) {
+  private FreeWire addWire(
+      int index, NetRoute route, int place, WireRule widest, boolean anchored) {
     PlanNet net = plan.nets().get(index);
     WireRule rule = new WireRule(net.width(), net.spacing(), plan.grid(), true);
     ImmutableList<Point> path = route.paths().get(place);
@@ -182,8 +187,8 @@ public final class AnyAngle {
                 joints.reject(at -> pins.get(index).anySatisfy(pin -> pin.covers(at.x(), at.y()))),
                 rule),
             grid);
-    wire.entries[0] = wire.nodes.get(0).pinned ? null : entries[0];
-    wire.entries[1] = wire.nodes.get(wire.nodes.size() - 1).pinned ? null : entries[1];
+    wire.entries[0] = anchored || wire.nodes.get(0).pinned ? null : entries[0];
+    wire.entries[1] = anchored || wire.nodes.get(wire.nodes.size() - 1).pinned ? null : entries[1];
     wire.publish(wire.nodes);
     return wires.with(wire).getLast();
   }
@@ -218,6 +223,7 @@ public final class AnyAngle {
         }
       }
     }
+    shortcuts.round();
     wire.publish(wire.nodes);
   }
 

@@ -13,18 +13,18 @@ import org.jspecify.annotations.Nullable;
  */
 final class Balance {
   /** How hard a gap pushes, against the tension. */
-  private static final double PUSH = Double.parseDouble(System.getProperty("push", "0.6"));
+  private static final double PUSH = 0.6;
 
   /** How hard a bend resists, over about as long a stretch as the wire has room. */
-  private static final double BENDING = Double.parseDouble(System.getProperty("bend", "2"));
+  private static final double BENDING = 2;
 
   /** How firmly a node is held where it is, so that no step goes far beyond what was looked at. */
-  private static final double HOLD = Double.parseDouble(System.getProperty("hold", "0.01"));
+  private static final double HOLD = 0.01;
 
   /**
    * A gap counts as this share of a pitch wider, so that a closed one does not push without end.
    */
-  private static final double FLOOR = 0.2;
+  static final double FLOOR = 0.2;
 
   /**
    * A gap pushes until it is so much wider than is wanted, since tension takes some of that back.
@@ -41,7 +41,7 @@ final class Balance {
   private static final double CLOSER = 0.6;
 
   /** Each sweep goes so far past the balance, which lets a wide bundle settle sooner. */
-  private static final double OVERRELAXATION = Double.parseDouble(System.getProperty("sor", "1.4"));
+  private static final double OVERRELAXATION = 1.4;
 
   /**
    * A spring across a gap, which is lengthened by the moves of a piece and of the other's piece.

@@ -33,7 +33,7 @@ final class EdgeGrid {
     }
   }
 
-  private static final int MOST_CELLS_ACROSS = Integer.getInteger("cells", 700);
+  private static final int MOST_CELLS_ACROSS = 700;
 
   /** By edge: x and y of its start, then of its end. */
   double[] ends = new double[1024];

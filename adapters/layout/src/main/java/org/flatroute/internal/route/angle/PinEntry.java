@@ -21,6 +21,9 @@ final class PinEntry extends EdgeGrid.Body {
   /** The share of a pin's thickness that is not its core, on each side. */
   private static final double RIM = 0.35;
 
+  /** A shape counts as convex if its hull is no more than so much larger. */
+  private static final double NEARLY = 1.01;
+
   private final Polygon shape;
   private final boolean centred;
 
@@ -28,6 +31,7 @@ final class PinEntry extends EdgeGrid.Body {
   final MutableList<Coordinate[]> rings = Lists.mutable.empty();
 
   private Coordinate @Nullable [] core;
+  private @Nullable Geometry hull;
   private boolean convex;
 
   /**
@@ -55,14 +59,12 @@ final class PinEntry extends EdgeGrid.Body {
     return from.distance(goal) < 1 ? null : hidden(from, goal, half, margin);
   }
 
-  Node goal(Node from, double half) {
-    if (core == null) {
-      core = core(half);
-    }
+  private Node goal(Node from, double half) {
+    Coordinate[] inner = core(half);
     Coordinate at = new Coordinate(from.x, from.y);
     Coordinate best = at;
     double least = Double.POSITIVE_INFINITY;
-    for (Coordinate[] ring : convex ? List.<Coordinate[]>of(core) : rings) {
+    for (Coordinate[] ring : isConvex() ? List.<Coordinate[]>of(inner) : rings) {
       for (int i = 1; i < ring.length; i++) {
         double distance = Distance.pointToSegment(at, ring[i - 1], ring[i]);
         if (distance < least) {
@@ -90,7 +92,8 @@ final class PinEntry extends EdgeGrid.Body {
       enters = Math.max(enters, stay[0]);
       leaves = Math.min(leaves, stay[1]);
     }
-    return enters + 2 * margin > leaves || Double.isInfinite(enters)
+    // An arm that is thinner than the wire would be a neck.
+    return enters + 2 * margin + (isConvex() ? 0 : 2 * half) > leaves || Double.isInfinite(enters)
         ? null
         : from.towards(
             through, Math.min(enters + margin + half / 4, (enters + leaves) / 2) / length);
@@ -117,16 +120,31 @@ final class PinEntry extends EdgeGrid.Body {
     return stay;
   }
 
+  private synchronized Geometry hull() {
+    if (hull == null) {
+      hull = shape.convexHull().norm();
+      convex = hull.getArea() < NEARLY * shape.getArea();
+    }
+    return hull;
+  }
+
+  private boolean isConvex() {
+    hull();
+    return convex;
+  }
+
   /** What is left of a convex shape without its rim. Any other is met at its nearest point. */
-  private Coordinate[] core(double half) {
-    Geometry hull = shape.convexHull().norm();
-    convex = hull.getArea() < 1.05 * shape.getArea();
-    Coordinate[] ring = hull.getCoordinates();
-    double thickness = new MinimumDiameter(hull, true).getLength();
+  private synchronized Coordinate[] core(double half) {
+    if (core != null) {
+      return core;
+    }
+    Coordinate[] ring = hull().getCoordinates();
+    double thickness = new MinimumDiameter(hull(), true).getLength();
     double depth = Math.min(RIM * thickness, centred ? thickness : 3 * half);
     Coordinate[] inner = shrunk(ring, depth);
     inner = inner.length > 0 ? inner : shrunk(ring, depth / 2);
-    return inner.length > 0 ? inner : ring;
+    core = inner.length > 0 ? inner : ring;
+    return core;
   }
 
   private static Coordinate[] shrunk(Coordinate[] ring, double depth) {

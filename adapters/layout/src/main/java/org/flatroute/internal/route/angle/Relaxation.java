@@ -24,16 +24,18 @@ final class Relaxation {
 
   private static final double GRADING = 2.5;
 
-  /** A gap about doubles in a round. */
-  private static final int ROUNDS = Integer.getInteger("rounds", 8);
+  /** A gap about doubles in a round; there are so many more than that calls for, up to the most. */
+  private static final int SPARE_ROUNDS = 2;
 
-  private static final int SWEEPS = Integer.getInteger("sweeps", 12);
+  private static final int MOST_ROUNDS = 10;
+
+  private static final int SWEEPS = 12;
 
   /**
    * How often each wire tries to arrive in one round, and how often it halves a move that is not
    * legal.
    */
-  private static final int PASSES = Integer.getInteger("passes", 3);
+  private static final int PASSES = 3;
 
   private static final int HALVINGS = 2;
 
@@ -55,11 +57,17 @@ final class Relaxation {
   }
 
   static void run(List<FreeWire> wires, EdgeGrid grid, BooleanSupplier stopped) {
-    for (int round = 0;
-        round < ROUNDS
-            && wires.stream().anyMatch(wire -> wire.room() > 0)
-            && !stopped.getAsBoolean();
-        round++) {
+    double growth =
+        wires.stream()
+            .mapToDouble(wire -> wire.room() / (Balance.FLOOR * wire.pitch()))
+            .max()
+            .orElse(0);
+    int rounds =
+        growth == 0
+            ? 0
+            : Math.min(
+                MOST_ROUNDS, SPARE_ROUNDS + (int) Math.round(Math.log1p(growth) / Math.log(2)));
+    for (int round = 0; round < rounds && !stopped.getAsBoolean(); round++) {
       wires.forEach(
           wire -> wire.publish(Stations.graded(wire.nodes, SHORTEST * wire.pitch(), GRADING)));
       List<Balance> balances = wires.parallelStream().map(wire -> new Balance(wire, grid)).toList();

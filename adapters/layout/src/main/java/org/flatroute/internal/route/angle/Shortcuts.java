@@ -177,6 +177,36 @@ final class Shortcuts {
     clearance.blockers.clear();
   }
 
+  /** Rounds off the sharp bends, and moves the wire by little. */
+  void round() {
+    for (int i = 1; i + 1 < wire.nodes.size(); i++) {
+      Node at = wire.nodes.get(i);
+      Node before = wire.nodes.get(i - 1);
+      Node after = wire.nodes.get(i + 1);
+      boolean sharp = !at.pinned && at.straightness(before, after) < SMOOTH;
+      for (double cut =
+              Math.min(
+                  wire.pitch() + wire.growth(),
+                  Math.min(at.distance(before), at.distance(after)) / 3);
+          sharp && cut > wire.half / 4;
+          cut /= 2) {
+        forget();
+        sharp =
+            !take(
+                legal(
+                    new Change(
+                        i - 1,
+                        i + 1,
+                        List.of(
+                            at.towards(before, cut / at.distance(before)),
+                            at.towards(after, cut / at.distance(after))),
+                        1,
+                        2)));
+        i -= sharp ? 0 : 1;
+      }
+    }
+  }
+
   /** Takes out a node, if that is legal. */
   boolean remove(int place) {
     List<Node> nodes = wire.nodes;
@@ -194,10 +224,12 @@ final class Shortcuts {
   }
 
   private void ease(int place) {
-    if (depth(place) > step) {
-      take(furthest(share -> slide(place, share, true), step / depth(place)));
-      take(furthest(share -> slide(place, share, false), step / depth(place)));
-    }
+    // A bend beside a pin is worth moving however slight it is, as the end then takes a new aim.
+    double shift =
+        Math.min(
+            step / depth(place), place == 1 || place + 2 == wire.nodes.size() ? 1 / PRECISION : 1);
+    take(furthest(share -> slide(place, share, true), shift));
+    take(furthest(share -> slide(place, share, false), shift));
     List<Node> nodes = wire.nodes;
     boolean sharp =
         nodes.get(place).straightness(nodes.get(place - 1), nodes.get(place + 1)) < SMOOTH;

@@ -9,6 +9,7 @@ import java.util.Set;
 import org.eclipse.collections.api.factory.Lists;
 import org.eclipse.collections.api.list.ImmutableList;
 import org.eclipse.collections.api.list.MutableList;
+import org.flatroute.NetRoute;
 import org.flatroute.Point;
 import org.flatroute.internal.check.DesignCheck;
 import org.flatroute.internal.check.Violation;
@@ -19,57 +20,51 @@ import org.flatroute.internal.model.Floorplan.PlanNet;
 import org.flatroute.internal.route.angle.AnyAngle;
 import org.flatroute.internal.route.wiring.Budget;
 import org.flatroute.internal.route.wiring.Wiring;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Finishes wires at any angle. A net that then fails the check loses its widening; or the work is
- * done again with that net held at 45 degrees; and in the end all are.
+ * Finishes wires at any angle. A net that then fails the check is narrowed at the fault. If that is
+ * not enough, the work is done again with its ends as they were, then with the net held at 45
+ * degrees; and in the end all are.
  */
 final class Freeing {
   private static final int TRIES = 6;
 
-  private Freeing() {}
+  private final Wiring wiring;
+  private final Floorplan plan;
+  private final DesignCheck.Artwork artwork;
+  private final Budget budget;
+
+  /** The nets whose free form has failed once, and then also with its ends as they were. */
+  private final Set<String> anchored = new HashSet<>();
+
+  private final Set<String> held = new HashSet<>();
+
+  private Freeing(Wiring wiring, DesignCheck.Artwork artwork, Budget budget) {
+    this.wiring = wiring;
+    this.artwork = artwork;
+    this.budget = budget;
+    plan = wiring.scene.plan;
+  }
 
   static SignOff run(Wiring wiring, PlainWires plain, DesignCheck.Artwork artwork, Budget budget) {
-    Floorplan plan = wiring.scene.plan;
-    Set<String> timed = plan.groups().flatCollect(group -> group).toSet();
-    Set<String> held = new HashSet<>(timed);
+    Freeing freeing = new Freeing(wiring, artwork, budget);
     // The 45-degree wires are nearly always legal, so they are checked only once something fails.
-    SignOff base =
-        new SignOff(
-            Corners.drawn(wiring, budget.cutShort(), trace -> true, budget::over),
-            Lists.immutable.empty());
-    for (int attempt = 0; attempt < TRIES && !budget.over(); attempt++) {
-      AnyAngle free =
-          new AnyAngle(
-              plan,
-              base.nets(),
-              held,
-              net -> artwork.wires(net, net.width()),
-              net -> widest(wiring, net));
-      free.run(budget);
-      Set<String> narrowed = new HashSet<>();
-      for (boolean again = true; again; ) {
-        ImmutableList<Violation> faults = SignOff.faults(plan, free.nets(), artwork, budget);
-        if (faults.isEmpty()) {
-          return new SignOff(
-              free.nets(),
-              base.notes().newWithAll(notes(narrowed.size(), held.size() - timed.size())));
-        }
-        Map<String, Point> blamed = blamed(plan, faults);
-        MutableList<String> wide =
-            Lists.mutable
-                .withAll(blamed.keySet())
-                .select(
-                    net ->
-                        !budget.over()
-                            && free.narrow(net, Objects.requireNonNull(blamed.get(net))));
-        narrowed.addAll(wide);
-        again = wide.notEmpty();
-        held.addAll(again ? Set.of() : blamed.keySet());
-      }
-      base = attempt == 0 ? SignOff.run(wiring, plain, artwork, budget) : base;
+    ImmutableList<NetRoute> drawn =
+        Corners.drawn(wiring, budget.cutShort(), trace -> true, budget::over);
+    SignOff free =
+        budget.over() ? null : freeing.attempt(new SignOff(drawn, Lists.immutable.empty()));
+    if (free != null) {
+      return free;
     }
     SignOff checked = SignOff.run(wiring, plain, artwork, budget);
+
+    for (int tries = 1; tries < TRIES && free == null && !budget.over(); tries++) {
+      free = freeing.attempt(checked);
+    }
+    if (free != null) {
+      return free;
+    }
     return budget.over()
         ? checked
         : new SignOff(
@@ -80,15 +75,48 @@ final class Freeing {
                     "the wires keep to 45 degrees, since they failed the design check at other angles"));
   }
 
-  private static WireRule widest(Wiring wiring, PlanNet net) {
-    Floorplan plan = wiring.scene.plan;
+  /** Null if the wires fail the check; the nets to blame are then held. */
+  private @Nullable SignOff attempt(SignOff slanted) {
+    AnyAngle free =
+        new AnyAngle(
+            plan,
+            slanted.nets(),
+            plan.groups().flatCollect(group -> group).toSet().withAll(held),
+            anchored,
+            net -> artwork.wires(net, net.width()),
+            this::widest);
+    free.run(budget);
+    Set<String> narrowed = new HashSet<>();
+    while (true) {
+      ImmutableList<NetRoute> nets = free.nets();
+      ImmutableList<Violation> faults = SignOff.faults(plan, nets, artwork, budget);
+      if (faults.isEmpty()) {
+        return new SignOff(nets, slanted.notes().newWithAll(notes(narrowed.size(), held.size())));
+      }
+      Map<String, Point> blamed = blamed(faults);
+
+      MutableList<String> wide =
+          Lists.mutable
+              .withAll(blamed.keySet())
+              .select(
+                  net ->
+                      !budget.over() && free.narrow(net, Objects.requireNonNull(blamed.get(net))));
+      if (wide.isEmpty()) {
+        blamed.keySet().stream().filter(net -> !anchored.add(net)).forEach(held::add);
+        return null;
+      }
+      narrowed.addAll(wide);
+    }
+  }
+
+  private WireRule widest(PlanNet net) {
     WireRule rule = new WireRule(net.width(), net.spacing(), plan.grid(), true);
     int width = plan.finish().widest().getIfAbsentValue(net.name(), 0);
     return width > rule.width() ? wiring.scene.widened(rule, width) : rule;
   }
 
   /** The nets that have wires at the faults, each with one of those. */
-  private static Map<String, Point> blamed(Floorplan plan, ImmutableList<Violation> faults) {
+  private Map<String, Point> blamed(ImmutableList<Violation> faults) {
     Set<String> names = plan.nets().collect(PlanNet::name).toSet();
     Map<String, Point> blamed = new LinkedHashMap<>();
     for (Violation fault : faults.select(each -> each.at() != null)) {
