@@ -86,7 +86,11 @@ final class MergedOutline {
   }
 
   static double cosine(LineSegment a, LineSegment b) {
-    return heading(a).dot(heading(b));
+    double ax = a.p1.x - a.p0.x;
+    double ay = a.p1.y - a.p0.y;
+    double bx = b.p1.x - b.p0.x;
+    double by = b.p1.y - b.p0.y;
+    return (ax * bx + ay * by) / Math.sqrt((ax * ax + ay * ay) * (bx * bx + by * by));
   }
 
   static boolean isSlanted(LineSegment edge) {

@@ -14,6 +14,9 @@ import org.flatroute.NetRoute;
 import org.flatroute.Picture;
 import org.flatroute.Point;
 import org.flatroute.Report;
+import org.flatroute.internal.geometry.Polygons;
+import org.flatroute.internal.geometry.Polylines;
+import org.flatroute.internal.geometry.Ribbon;
 import org.flatroute.internal.geometry.Strokes;
 import org.locationtech.jts.geom.Geometry;
 
@@ -87,9 +90,19 @@ final class Drawing {
   private void addWideParts(Net net) {
     NetRoute route = net.route;
     for (int i = 0; i < Math.min(route.widths().size(), route.paths().size()); i++) {
+      int place = i;
       if (route.widths().get(i).size() == route.paths().get(i).size() - 1) {
         Strokes.runs(route.paths().get(i), route.widths().get(i), 1)
             .collectIf(run -> run.width() > route.width(), this::area, net.pins);
+      } else if (Ribbon.is(route.paths().get(i), route.widths().get(i))
+          && route.widths().get(i).maxIfEmpty(0) > route.width()) {
+        Polygons.parts(Polygons.of(Ribbon.outline(route.paths().get(i), route.widths().get(i), 1)))
+            .collect(
+                part ->
+                    area(
+                        "wire of up to " + length(route.widths().get(place).max()),
+                        Polylines.rings(part)),
+                net.pins);
       }
     }
   }

@@ -42,6 +42,8 @@ final class Clearance implements EdgeGrid.Visitor {
   private final double sharpest;
   private final Approach approach = new Approach();
   private final Approach anchor = new Approach();
+  private final @Nullable Node[] aimedFrom = new Node[2];
+  private final @Nullable Node[] aims = new Node[2];
   private Node from = new Node(0, 0);
   private Node to = from;
   private boolean fromAnchored;
@@ -68,7 +70,11 @@ final class Clearance implements EdgeGrid.Visitor {
    */
   @Nullable Node aim(int end, Node beside) {
     PinEntry pin = wire.entries[end];
-    return pin == null ? null : pin.aim(beside, wire.half, margin);
+    if (pin != null && aimedFrom[end] != beside) {
+      aimedFrom[end] = beside;
+      aims[end] = pin.aim(beside, wire.half, margin);
+    }
+    return aims[end];
   }
 
   /**
@@ -215,7 +221,10 @@ final class Clearance implements EdgeGrid.Visitor {
             }
             // The metal is on the right of its edges, so one that faces the left side runs against
             // the piece.
-            boolean faces = -side * (u[1] - u[0]) > WEDGE * Math.hypot(u[1] - u[0], v[1] - v[0]);
+            boolean faces =
+                -side * (u[1] - u[0])
+                    > WEDGE
+                        * Math.sqrt((u[1] - u[0]) * (u[1] - u[0]) + (v[1] - v[0]) * (v[1] - v[0]));
             if (faces
                 && Math.max(v[0], v[1]) > 0
                 && Math.min(v[0], v[1]) < reach

@@ -29,11 +29,12 @@ final class EdgeGrid {
 
     /** The gap that a wire with this spacing keeps from its metal. */
     final double gap(double wireSpacing) {
-      return waiver ? spacing : Math.max(spacing, wireSpacing);
+      return waiver || spacing > wireSpacing ? spacing : wireSpacing;
     }
   }
 
-  private static final int MOST_CELLS_ACROSS = 700;
+  private static final int MOST_CELLS_ACROSS = 600;
+  private static final int REMEMBERED = 32;
 
   /** By edge: x and y of its start, then of its end. */
   double[] ends = new double[1024];
@@ -47,6 +48,7 @@ final class EdgeGrid {
   private final double left;
   private final double bottom;
   private final double cell;
+  private final double perCell;
   private final int columns;
   private final int rows;
   private final double leastSpacing;
@@ -64,6 +66,7 @@ final class EdgeGrid {
     left = area.getMinX();
     bottom = area.getMinY();
     cell = Math.max(size, area.maxExtent() / MOST_CELLS_ACROSS);
+    perCell = 1 / cell;
     columns = (int) (area.getWidth() / cell) + 1;
     rows = (int) (area.getHeight() / cell) + 1;
     heads = new int[columns * rows];
@@ -120,22 +123,25 @@ final class EdgeGrid {
       double reach,
       int edge,
       @Nullable Visitor visitor) {
-    double low = Math.min(x1, x2);
-    double high = Math.max(x1, x2);
+    double low = x1 < x2 ? x1 : x2;
+    double high = x1 < x2 ? x2 : x1;
     double slope = high - low < 1 ? 0 : (y2 - y1) / (x2 - x1);
+    // A long edge lies in many cells, so the last few that were shown are remembered.
+    int[] shown = new int[REMEMBERED];
     int last = index(high + reach - left, columns);
     for (int column = index(low - reach - left, columns); column <= last; column++) {
-      double from = column == 0 ? low : Math.max(low, left + column * cell - reach);
-      double to = column == columns - 1 ? high : Math.min(high, left + (column + 1) * cell + reach);
-      double one = slope == 0 ? y1 : y1 + slope * (from - x1);
-      double other = slope == 0 ? y2 : y1 + slope * (to - x1);
+      double from = left + column * cell - reach;
+      double to = from + cell + 2 * reach;
+      double one = slope == 0 ? y1 : y1 + slope * ((column == 0 || from < low ? low : from) - x1);
+      double other =
+          slope == 0 ? y2 : y1 + slope * ((column == columns - 1 || to > high ? high : to) - x1);
       int top = column * rows + index((one > other ? one : other) + reach - bottom, rows);
       for (int at = column * rows + index((one < other ? one : other) - reach - bottom, rows);
           at <= top;
           at++) {
         if (visitor == null) {
           link(at, edge);
-        } else if (heads[at] != 0 && !show(at, visitor)) {
+        } else if (heads[at] != 0 && !show(at, visitor, shown)) {
           return false;
         }
       }
@@ -144,7 +150,7 @@ final class EdgeGrid {
   }
 
   private int index(double offset, int count) {
-    int index = (int) (offset / cell);
+    int index = (int) (offset * perCell);
     return index < 0 ? 0 : index >= count ? count - 1 : index;
   }
 
@@ -165,10 +171,15 @@ final class EdgeGrid {
     linkCount += 2;
   }
 
-  private boolean show(int at, Visitor visitor) {
-    for (int link = heads[at]; link != 0; link = links[link + 1]) {
-      if (bodies[links[link]] != null && !visitor.visit(links[link])) {
-        return false;
+  private boolean show(int at, Visitor visitor, int[] shown) {
+    int[] all = links;
+    for (int link = heads[at]; link != 0; link = all[link + 1]) {
+      int edge = all[link];
+      if (shown[edge & (REMEMBERED - 1)] != edge + 1) {
+        shown[edge & (REMEMBERED - 1)] = edge + 1;
+        if (bodies[edge] != null && !visitor.visit(edge)) {
+          return false;
+        }
       }
     }
     return true;

@@ -25,7 +25,6 @@ final class Neighbours implements EdgeGrid.Visitor {
   private final double[] slacks = new double[2];
   private final int[] nearest = new int[2];
   private boolean entering;
-  private int lastSeen;
 
   Neighbours(EdgeGrid grid, FreeWire wire) {
     this.grid = grid;
@@ -57,19 +56,15 @@ final class Neighbours implements EdgeGrid.Visitor {
     approach.from(a, b);
     slacks[0] = nearest[0] < 0 ? left : slacks[0];
     slacks[1] = nearest[1] < 0 ? right : slacks[1];
-    lastSeen = -1;
     grid.near(a.x, a.y, b.x, b.y, wire.half + wire.rule.spacing() + Math.max(left, right), this);
   }
 
   @Override
   public boolean visit(int edge) {
     Body other = Objects.requireNonNull(grid.bodies[edge]);
-    if (edge == lastSeen
-        || other == wire
-        || (entering && other.net == wire.net && other instanceof PinEntry)) {
+    if (other == wire || (entering && other.net == wire.net && other instanceof PinEntry)) {
       return true;
     }
-    lastSeen = edge;
     double due = wire.half + other.half + other.gap(wire.rule.spacing());
     double slack =
         approach.measure(grid.ends, edge, due + (slacks[0] > slacks[1] ? slacks[0] : slacks[1]))

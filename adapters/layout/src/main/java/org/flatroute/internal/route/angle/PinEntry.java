@@ -5,7 +5,6 @@ import org.eclipse.collections.api.factory.Lists;
 import org.eclipse.collections.api.list.MutableList;
 import org.flatroute.internal.geometry.Polygons;
 import org.jspecify.annotations.Nullable;
-import org.locationtech.jts.algorithm.Distance;
 import org.locationtech.jts.algorithm.MinimumDiameter;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.CoordinateList;
@@ -61,19 +60,27 @@ final class PinEntry extends EdgeGrid.Body {
 
   private Node goal(Node from, double half) {
     Coordinate[] inner = core(half);
-    Coordinate at = new Coordinate(from.x, from.y);
-    Coordinate best = at;
+    double bestX = from.x;
+    double bestY = from.y;
     double least = Double.POSITIVE_INFINITY;
     for (Coordinate[] ring : isConvex() ? List.<Coordinate[]>of(inner) : rings) {
       for (int i = 1; i < ring.length; i++) {
-        double distance = Distance.pointToSegment(at, ring[i - 1], ring[i]);
-        if (distance < least) {
-          least = distance;
-          best = new LineSegment(ring[i - 1], ring[i]).closestPoint(at);
+        Coordinate start = ring[i - 1];
+        double dx = ring[i].x - start.x;
+        double dy = ring[i].y - start.y;
+        double along = (from.x - start.x) * dx + (from.y - start.y) * dy;
+        double share =
+            along <= 0 ? 0 : along >= dx * dx + dy * dy ? 1 : along / (dx * dx + dy * dy);
+        double x = start.x + share * dx - from.x;
+        double y = start.y + share * dy - from.y;
+        if (x * x + y * y < least) {
+          least = x * x + y * y;
+          bestX = from.x + x;
+          bestY = from.y + y;
         }
       }
     }
-    return new Node(best.x, best.y);
+    return new Node(bestX, bestY);
   }
 
   /**
@@ -112,7 +119,7 @@ final class PinEntry extends EdgeGrid.Body {
               ux * (ring[i - 1].x + share * (ring[i].x - ring[i - 1].x) - x)
                   + uy * (ring[i - 1].y + share * (ring[i].y - ring[i - 1].y) - y);
           int which = after > 0 ? 0 : 1;
-          stay[which] = at > 0 ? Math.min(stay[which], at) : stay[which];
+          stay[which] = at > 0 && at < stay[which] ? at : stay[which];
         }
         before = after;
       }

@@ -10,7 +10,6 @@ import java.util.function.BooleanSupplier;
 import java.util.function.DoubleFunction;
 import org.eclipse.collections.api.multimap.set.MutableSetMultimap;
 import org.eclipse.collections.impl.factory.Multimaps;
-import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,7 +29,8 @@ final class Shortcuts {
    */
   private static final int PULLS = 30;
 
-  private static final int ROUNDS = 6;
+  private static final int ROUNDS = 3;
+  private static final int MOST_REMEMBERED = 4;
   private static final int DEEPEST = 400;
 
   /**
@@ -38,7 +38,7 @@ final class Shortcuts {
    */
   private static final double CLUSTER = 3;
 
-  /** A wire is taut to within its pitch and the room that it wants, divided by this. */
+  /** A wire is taut to within its pitch divided by this; less nearly, if it will be spread. */
   private static final double PRECISION = 8;
 
   /** The most nodes that an end's new aim may pass by. */
@@ -54,9 +54,6 @@ final class Shortcuts {
   private final Clearance clearance;
   private final EdgeGrid grid;
 
-  /** The edges that have stood in the way of the work on one node. */
-  private final IntArrayList met = new IntArrayList();
-
   private final double step;
   private final Set<FreeWire> blockers = new LinkedHashSet<>();
 
@@ -66,7 +63,7 @@ final class Shortcuts {
     clearance = new Clearance(wire, grid, Clearance.OCTILINEAR);
     step =
         Math.max(
-            Math.min(wire.pitch(), (wire.pitch() + wire.room()) / PRECISION), 4 * clearance.margin);
+            Math.min(wire.pitch(), wire.pitch() / PRECISION + wire.room()), 4 * clearance.margin);
   }
 
   static void run(List<FreeWire> wires, EdgeGrid grid, BooleanSupplier stopped) {
@@ -103,6 +100,7 @@ final class Shortcuts {
   /** The nearest wire inside each bend. */
   private void findBlockers() {
     for (int i = 1; i + 1 < wire.nodes.size(); i++) {
+      clearance.blockers.clear();
       int place = i;
       if (!wire.nodes.get(i).pinned && depth(i) > wire.pitch()) {
         furthest(share -> cut(place, place, share), step / depth(i));
@@ -131,7 +129,7 @@ final class Shortcuts {
             i,
             () -> {
               bridge(place);
-              if (!remove(place) && !wire.nodes.get(place).pinned) {
+              if (!removeAmongKnown(place) && !wire.nodes.get(place).pinned) {
                 ease(place);
               }
             });
@@ -157,24 +155,21 @@ final class Shortcuts {
     List<Node> around = line.subList(Math.max(0, place - 2), Math.min(line.size(), place + 3));
     if (!around.equals(at.settledAmong)
         || Arrays.stream(at.heldBy).anyMatch(edge -> grid.bodies[edge] == null)) {
-      forget();
-      met.clear();
+      // What stood in the way of one change is likely to stand in the way of the next.
+      clearance.blockers.clear();
+      Arrays.stream(at.heldBy)
+          .filter(edge -> grid.bodies[edge] != null)
+          .limit(MOST_REMEMBERED)
+          .forEach(clearance.blockers::add);
       work.run();
-      forget();
       at.settledAmong = wire.nodes == line ? List.copyOf(around) : List.of();
-      at.heldBy = met.toArray();
+      at.heldBy = clearance.blockers.toReversed().toArray();
     }
     for (int edge : at.heldBy) {
       if (grid.bodies[edge] instanceof FreeWire other) {
         blockers.add(other);
       }
     }
-  }
-
-  /** Starts on another change. */
-  private void forget() {
-    met.addAll(clearance.blockers);
-    clearance.blockers.clear();
   }
 
   /** Rounds off the sharp bends, and moves the wire by little. */
@@ -190,7 +185,7 @@ final class Shortcuts {
                   Math.min(at.distance(before), at.distance(after)) / 3);
           sharp && cut > wire.half / 4;
           cut /= 2) {
-        forget();
+        clearance.blockers.clear();
         sharp =
             !take(
                 legal(
@@ -209,6 +204,11 @@ final class Shortcuts {
 
   /** Takes out a node, if that is legal. */
   boolean remove(int place) {
+    clearance.blockers.clear();
+    return removeAmongKnown(place);
+  }
+
+  private boolean removeAmongKnown(int place) {
     List<Node> nodes = wire.nodes;
     Node at = nodes.get(place);
     if (at.pinned) {
@@ -219,7 +219,6 @@ final class Shortcuts {
       wire.nodes = changed(new Change(place - 1, place + 1, List.of(), 0, 0));
       return true;
     }
-    forget();
     return take(legal(new Change(place - 1, place + 1, List.of(), 0, 1)));
   }
 
@@ -286,7 +285,6 @@ final class Shortcuts {
    * only halves, since a bundle would show one more wire each time.
    */
   private @Nullable List<Node> furthest(DoubleFunction<Change> changes, double least) {
-    forget();
     double high = 1;
     for (int lesson = 0; high > least; lesson++) {
       clearance.hasty = true;
@@ -298,7 +296,7 @@ final class Shortcuts {
       if (low < least) {
         break;
       }
-      while (lesson % 2 == 0 && high - low > Math.max(least, low * (1 - low) / 64)) {
+      while (lesson % 2 == 0 && high - low > Math.max(least, low * (1 - low) / 16)) {
         double middle = (low + high) / 2;
         if (legal(changes.apply(middle)) != null) {
           low = middle;
@@ -324,7 +322,6 @@ final class Shortcuts {
     for (int skipped = Math.min(size - 2, MOST_SKIPPED);
         skipped >= 0 && wire.entries[end] != null;
         skipped--) {
-      forget();
       int first = end == 0 ? 0 : size - 2 - skipped;
       int last = first + skipped + 1;
       Change change = new Change(first, last, List.of(), 0, 1);

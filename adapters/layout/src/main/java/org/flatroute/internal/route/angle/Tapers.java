@@ -1,10 +1,13 @@
 package org.flatroute.internal.route.angle;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.eclipse.collections.api.factory.Lists;
 import org.eclipse.collections.api.list.MutableList;
+import org.eclipse.collections.impl.list.mutable.primitive.DoubleArrayList;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.flatroute.Point;
 import org.flatroute.internal.route.wiring.WrittenWire;
@@ -26,7 +29,10 @@ final class Tapers {
   private static final double LOSS = 0.06;
 
   /** Points are at least a pitch apart, and further by this factor from one to the next. */
-  private static final double GRADING = 1.5;
+  private static final double GRADING = 2;
+
+  /** A piece is halved if some of it has so much more room than the rest. */
+  private static final double UNEVEN = 1.2;
 
   /** A wire is not widened at all once it has failed the check more often than this. */
   private static final int MOST_FAULTS = 2;
@@ -34,16 +40,45 @@ final class Tapers {
   private final FreeWire wire;
   private final EdgeGrid grid;
   private final Clearance clearance;
-  private final List<Node> line;
+  private final List<Node> line = new ArrayList<>();
+
+  /** By piece: how far from it the metal may reach. */
+  private final DoubleArrayList rooms = new DoubleArrayList();
+
   private final double[] halves;
 
   private Tapers(FreeWire wire, EdgeGrid grid, boolean widening) {
     this.wire = wire;
     this.grid = grid;
     clearance = new Clearance(wire, grid, Clearance.SHARPEST);
-    line = widening ? Stations.graded(wire.nodes, wire.pitch(), GRADING) : wire.nodes;
+    List<Node> nodes = widening ? Stations.graded(wire.nodes, wire.pitch(), GRADING) : wire.nodes;
+    line.add(nodes.get(0));
+    int first = run(nodes, 0);
+    int last = nodes.size() - run(nodes, 1);
+    for (int i = 1; i < nodes.size(); i++) {
+      if (widening) {
+        add(nodes.get(i - 1), nodes.get(i), i <= first || i >= last);
+      } else {
+        line.add(nodes.get(i));
+      }
+    }
     halves = new double[line.size()];
     Arrays.fill(halves, wire.half);
+  }
+
+  /** Adds a piece, in halves if a narrow place would keep a long stretch narrow. */
+  private void add(Node a, Node b, boolean entering) {
+    double room = room(a, b, entering);
+    Node middle = a.towards(b, 0.5);
+    if (room < wire.widest.width() / 2.0
+        && a.distance(b) > SLENDER * (room + wire.pitch())
+        && Stream.of(a, middle, b).anyMatch(at -> room(at, at, entering) > UNEVEN * room)) {
+      add(a, middle, entering);
+      add(middle, b, entering);
+    } else {
+      line.add(b);
+      rooms.add(room);
+    }
   }
 
   /** The wire on the grid, with a width for each point. */
@@ -60,9 +95,8 @@ final class Tapers {
     int last = halves.length - 1;
     Arrays.fill(halves, wire.widest.width() / 2.0);
     for (int i = 0; i < last; i++) {
-      double room = room(line.get(i), line.get(i + 1), i < run(0) || i >= last - run(1));
-      limit(i, room);
-      limit(i + 1, room);
+      limit(i, rooms.get(i));
+      limit(i + 1, rooms.get(i));
     }
     limitFlare();
     level();
@@ -74,7 +108,7 @@ final class Tapers {
   }
 
   /** How many pieces the straight way into a pin has, at the start (0) or the end (1). */
-  private int run(int end) {
+  private static int run(List<Node> line, int end) {
     int last = line.size() - 1;
     int pieces = 1;
     Node tip = line.get(end * last);
@@ -204,7 +238,7 @@ final class Tapers {
     int last = line.size() - 1;
     int tip = end * last;
     int way = end == 0 ? 1 : -1;
-    int pieces = run(end);
+    int pieces = run(line, end);
     Node far = line.get(tip + way * pieces);
     PinEntry pin = wire.entries[end];
     double half = Math.min(halves[tip], halves[tip + way]);
