@@ -1,7 +1,6 @@
 package org.flatroute.internal.route.finish;
 
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -12,7 +11,6 @@ import org.eclipse.collections.api.list.MutableList;
 import org.flatroute.NetRoute;
 import org.flatroute.Point;
 import org.flatroute.internal.check.DesignCheck;
-import org.flatroute.internal.check.Violation;
 import org.flatroute.internal.geometry.WireRule;
 import org.flatroute.internal.io.Words;
 import org.flatroute.internal.model.Floorplan;
@@ -83,17 +81,16 @@ final class Freeing {
             slanted.nets(),
             plan.groups().flatCollect(group -> group).toSet().withAll(held),
             anchored,
-            net -> artwork.wires(net, net.width()),
+            net -> SignOff.metal(net, artwork),
             this::widest);
     free.run(budget);
     Set<String> narrowed = new HashSet<>();
     while (true) {
       ImmutableList<NetRoute> nets = free.nets();
-      ImmutableList<Violation> faults = SignOff.faults(plan, nets, artwork, budget);
-      if (faults.isEmpty()) {
+      Map<String, Point> blamed = SignOff.blamed(plan, nets, artwork, budget);
+      if (blamed == null) {
         return new SignOff(nets, slanted.notes().newWithAll(notes(narrowed.size(), held.size())));
       }
-      Map<String, Point> blamed = blamed(faults);
 
       MutableList<String> wide =
           Lists.mutable
@@ -113,22 +110,6 @@ final class Freeing {
     WireRule rule = new WireRule(net.width(), net.spacing(), plan.grid(), true);
     int width = plan.finish().widest().getIfAbsentValue(net.name(), 0);
     return width > rule.width() ? wiring.scene.widened(rule, width) : rule;
-  }
-
-  /** The nets that have wires at the faults, each with one of those. */
-  private Map<String, Point> blamed(ImmutableList<Violation> faults) {
-    Set<String> names = plan.nets().collect(PlanNet::name).toSet();
-    Map<String, Point> blamed = new LinkedHashMap<>();
-    for (Violation fault : faults.select(each -> each.at() != null)) {
-      fault
-          .metal()
-          .select(
-              metal ->
-                  names.contains(metal.net())
-                      && (metal.source().isWiring() || fault.metal().size() == 1))
-          .each(metal -> blamed.putIfAbsent(metal.net(), fault.at()));
-    }
-    return blamed;
   }
 
   private static List<String> notes(int narrowed, int held) {

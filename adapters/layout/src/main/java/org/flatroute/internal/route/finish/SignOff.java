@@ -2,6 +2,9 @@ package org.flatroute.internal.route.finish;
 
 import java.util.Arrays;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -23,6 +26,7 @@ import org.flatroute.internal.geometry.Owner;
 import org.flatroute.internal.geometry.Piece;
 import org.flatroute.internal.io.Words;
 import org.flatroute.internal.model.Floorplan;
+import org.flatroute.internal.model.Floorplan.PlanNet;
 import org.flatroute.internal.route.connect.PinGroup;
 import org.flatroute.internal.route.connect.Scene;
 import org.flatroute.internal.route.refine.Mender;
@@ -31,6 +35,7 @@ import org.flatroute.internal.route.wiring.Budget;
 import org.flatroute.internal.route.wiring.Trace;
 import org.flatroute.internal.route.wiring.Wiring;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Geometry;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -50,14 +55,33 @@ public record SignOff(ImmutableList<NetRoute> nets, ImmutableList<String> notes)
     return claim != null && ProofCheck.check(plan, claim).holds() ? claim : null;
   }
 
-  /** What the check finds in some wires. */
-  static ImmutableList<Violation> faults(
+  /** A net's wires at their least width, as the check will see them. */
+  static List<Geometry> metal(NetRoute net, DesignCheck.Artwork artwork) {
+    return artwork.wires(net, net.width());
+  }
+
+  /** The nets that have wires at faults, each with one of those; null if the wires pass. */
+  static @Nullable Map<String, Point> blamed(
       Floorplan plan, ImmutableList<NetRoute> nets, DesignCheck.Artwork artwork, Budget budget) {
     long since = budget.begin("check");
     ImmutableList<Violation> violations = DesignCheck.wires(plan, nets, artwork);
     LOG.debug("the check rejects {}", violations);
     budget.count("check", "rejected", violations.size(), since);
-    return violations;
+    if (violations.isEmpty()) {
+      return null;
+    }
+    Set<String> names = plan.nets().collect(PlanNet::name).toSet();
+    Map<String, Point> blamed = new LinkedHashMap<>();
+    for (Violation fault : violations.select(each -> each.at() != null)) {
+      fault
+          .metal()
+          .select(
+              metal ->
+                  names.contains(metal.net())
+                      && (metal.source().isWiring() || fault.metal().size() == 1))
+          .each(metal -> blamed.putIfAbsent(metal.net(), fault.at()));
+    }
+    return blamed;
   }
 
   static SignOff run(Wiring wiring, PlainWires plain, DesignCheck.Artwork artwork, Budget budget) {
