@@ -11,6 +11,7 @@
   <modules>
     <module>engine</module>
     <module>adapters/layout</module>
+    <module>adapters/prelink</module>
     <module>adapters/cli</module>
     <module>adapters/bench</module>
   </modules>
