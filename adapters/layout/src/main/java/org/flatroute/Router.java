@@ -4,6 +4,7 @@ import com.google.inject.Guice;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Set;
+import java.util.function.Function;
 import org.eclipse.collections.api.factory.Lists;
 import org.eclipse.collections.api.list.ImmutableList;
 import org.flatroute.engine.RoutingService;
@@ -11,6 +12,7 @@ import org.flatroute.engine.SolveOptions;
 import org.flatroute.engine.Verdict;
 import org.flatroute.internal.layout.Formats;
 import org.flatroute.internal.layout.ProgressBar;
+import org.flatroute.internal.threads.Parallel;
 
 /**
  * Reads, routes and checks layouts. Thread-safe: make one and share it.
@@ -98,8 +100,7 @@ public final class Router {
    * @throws IllegalArgumentException if no solver has the name in the options
    */
   public Report route(Layout layout, SolveOptions options) {
-    return ProgressBar.during(options, watched -> router.route(layout, watched))
-        .withOptions(layout.options().words());
+    return run(layout, options, watched -> router.route(layout, watched));
   }
 
   /**
@@ -109,7 +110,12 @@ public final class Router {
    * @throws IllegalArgumentException if no solver has the name in the options
    */
   public Report route(Layout layout, Report previous, SolveOptions options) {
-    return ProgressBar.during(options, watched -> router.route(layout, previous, watched))
+    return run(layout, options, watched -> router.route(layout, previous, watched));
+  }
+
+  private static Report run(
+      Layout layout, SolveOptions options, Function<SolveOptions, Report> work) {
+    return Parallel.within(options.threads(), () -> ProgressBar.during(options, work))
         .withOptions(layout.options().words());
   }
 
@@ -120,7 +126,8 @@ public final class Router {
   public Report advise(Layout layout, Report report, SolveOptions options) {
     return report.status() == Report.Status.ROUTED
         ? report
-        : report.withAdvice(layout.advise(report, service, options));
+        : report.withAdvice(
+            Parallel.within(options.threads(), () -> layout.advise(report, service, options)));
   }
 
   /**
@@ -128,7 +135,8 @@ public final class Router {
    * was made with other layout options, the verdict's detail starts by saying so.
    */
   public Verdict check(Layout layout, Report report, SolveOptions options) {
-    Verdict verdict = checker.check(layout, report, options);
+    Verdict verdict =
+        Parallel.within(options.threads(), () -> checker.check(layout, report, options));
     String difference = OptionDifference.between(report, layout.options());
     return difference.isEmpty()
         ? verdict

@@ -112,6 +112,7 @@ class BoundariesTest {
    */
   @ParameterizedTest
   @CsvSource({
+    "threads, ''",
     "io, ''",
     "geometry, io",
     "design, io geometry",
@@ -125,7 +126,7 @@ class BoundariesTest {
   })
   void eachPartOfTheLayoutModuleUsesOnlyThoseBelowIt(String part, String allowed) {
     String[] open =
-        Stream.of((part + " " + allowed).split(" "))
+        Stream.of((part + " threads " + allowed).split(" "))
             .map(name -> INTERNAL + name + "..")
             .toArray(String[]::new);
     noClasses()

@@ -18,7 +18,7 @@ public sealed interface Owner {
   record Pins(int group) implements Owner {}
 
   /** A new wire, by its number. */
-  record Wire(int number) implements Owner {}
+  record Wire(long number) implements Owner {}
 
   /** Room that is held for something still to come, by an index that its holder chooses. */
   record Reserved(int index) implements Owner {}

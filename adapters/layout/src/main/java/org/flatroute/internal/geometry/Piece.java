@@ -25,8 +25,15 @@ public final class Piece {
   /** Whether its spacing is only that of its net's wires, which a pair's gap overrides. */
   private boolean ruled;
 
-  /** The last query of its {@link Space} that met it. */
-  int seen;
+  /** The box round it, which spares most queries a look at its shape. */
+  final long minX;
+
+  final long maxX;
+  final long minY;
+  final long maxY;
+
+  /** Its number among those in its {@link Bins}. */
+  int slot;
 
   private Piece(
       Octagon shape,
@@ -41,6 +48,10 @@ public final class Piece {
     this.owner = owner;
     this.label = label;
     this.exits = exits;
+    minX = shape.minX();
+    maxX = shape.maxX();
+    minY = shape.minY();
+    maxY = shape.maxY();
   }
 
   /** A part of fixed metal; with a waiver, its own spacing holds even where a wire's is larger. */

@@ -16,25 +16,32 @@ public record Aim(int heading, long right, long left, long coreRight, long coreL
   /** A pin is long if its long side is over so many times its short one. */
   private static final double LONG = 2.5;
 
-  /** For metal that has no middle. */
-  static final Aim ANYWHERE =
+  private static final Aim ANYWHERE =
       new Aim(0, Integer.MIN_VALUE * 4L, Integer.MAX_VALUE * 4L, Long.MIN_VALUE, Long.MAX_VALUE, 0);
 
-  static Aim at(Octagon pin, int heading) {
-    double size = pin.thickness();
-    boolean isLong =
-        (double) Math.max(pin.maxX() - pin.minX(), pin.maxY() - pin.minY()) > LONG * size;
-    Octagon middle = isLong ? pin.shrunk((long) (size / 2)) : Octagon.at(pin.centre());
-    Octagon core = pin.shrunk((long) (size * RIM));
-    long one = Math.max(core.right(heading), Math.min(core.left(heading), middle.right(heading)));
-    long other = Math.max(core.right(heading), Math.min(core.left(heading), middle.left(heading)));
-    return new Aim(
-        heading,
-        Math.min(one, other),
-        Math.max(one, other),
-        core.right(heading),
-        core.left(heading),
-        size);
+  /** The middle and the core of a pin, and its short side. */
+  record Target(Octagon middle, Octagon core, double size) {
+    /** For metal that has no middle. */
+    static final Target NONE = of(Octagon.box(0, 0, 0, 0));
+
+    static Target of(Octagon pin) {
+      double size = pin.thickness();
+      boolean isLong =
+          (double) Math.max(pin.maxX() - pin.minX(), pin.maxY() - pin.minY()) > LONG * size;
+      Octagon middle = isLong ? pin.shrunk((long) (size / 2)) : Octagon.at(pin.centre());
+      return new Target(middle, pin.shrunk((long) (size * RIM)), size);
+    }
+
+    Aim aim(int heading) {
+      if (this == NONE) {
+        return ANYWHERE;
+      }
+      long right = core.right(heading);
+      long left = core.left(heading);
+      long one = Math.max(right, Math.min(left, middle.right(heading)));
+      long other = Math.max(right, Math.min(left, middle.left(heading)));
+      return new Aim(heading, Math.min(one, other), Math.max(one, other), right, left, size);
+    }
   }
 
   /** The offset nearest to this one that points at the middle. */

@@ -1,8 +1,8 @@
 package org.flatroute.internal.route.access;
 
-import java.util.Arrays;
 import org.eclipse.collections.api.factory.Lists;
 import org.eclipse.collections.api.list.MutableList;
+import org.eclipse.collections.impl.list.mutable.FastList;
 import org.flatroute.Point;
 import org.flatroute.internal.geometry.Heading;
 import org.flatroute.internal.geometry.Octagon;
@@ -46,8 +46,8 @@ public final class Landing {
   final boolean whole;
 
   private final WireRule rule;
-  private @Nullable MutableList<Port> ports;
-  private Aim @Nullable [] aims;
+  private volatile @Nullable MutableList<Port> ports;
+  private volatile Aim.@Nullable Target target;
 
   Landing(PinShape pins, int part, Octagon hull, Kind kind, boolean whole, WireRule rule) {
     owner = pins.owner;
@@ -108,10 +108,11 @@ public final class Landing {
   /** Where wires may leave it. The list must not be changed. */
   public MutableList<Port> ports() {
     if (ports == null) {
-      ports = Lists.mutable.empty();
+      MutableList<Port> all = new FastList<>(Heading.COUNT / rule.step());
       for (int heading = 0; heading < Heading.COUNT; heading += rule.step()) {
-        addPorts(heading, ports);
+        addPorts(heading, all);
       }
+      ports = all;
     }
     return ports;
   }
@@ -135,13 +136,12 @@ public final class Landing {
 
   /** Where a wire with this heading points at its middle. A ring or a comb has none. */
   Aim aim(int heading) {
-    if (aims == null) {
-      aims = new Aim[Heading.COUNT];
+    if (target == null) {
       Octagon shape = pins == null || kind == Kind.TIP ? null : pins.compact(part);
       Octagon aimed = shape == null && kind == Kind.PIECE ? hull : shape;
-      Arrays.setAll(aims, each -> aimed == null ? Aim.ANYWHERE : Aim.at(aimed, each));
+      target = aimed == null ? Aim.Target.NONE : Aim.Target.of(aimed);
     }
-    return aims[heading];
+    return target.aim(heading);
   }
 
   /** Whether a point of its hull is on its metal. */

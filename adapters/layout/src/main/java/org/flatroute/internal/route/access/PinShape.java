@@ -63,7 +63,7 @@ public final class PinShape {
   }
 
   /** The separate shapes on the layer; a pin may have several, joined inside its cell. */
-  ImmutableList<Polygon> parts() {
+  synchronized ImmutableList<Polygon> parts() {
     if (parts == null) {
       Geometry all = shapes.size() == 1 ? shapes.get(0) : OverlayNGRobust.union(shapes.toList());
       parts = Polygons.parts(all).toImmutable();
@@ -72,7 +72,7 @@ public final class PinShape {
   }
 
   /** Whether such a wire joins one of its shapes soundly. Each search asks about the same ones. */
-  boolean joins(int part, int heading, Point end, double length, WireRule rule) {
+  synchronized boolean joins(int part, int heading, Point end, double length, WireRule rule) {
     if (joints == null) {
       joints = new HashMap<>();
     }
@@ -81,7 +81,7 @@ public final class PinShape {
         absent -> Joint.sound(outline(), part, heading, end, length, rule));
   }
 
-  Outline outline() {
+  synchronized Outline outline() {
     if (outline == null) {
       outline = new Outline(parts());
     }

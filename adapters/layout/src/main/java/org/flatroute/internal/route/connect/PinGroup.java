@@ -41,7 +41,7 @@ public final class PinGroup {
   private final PinShape shape;
   private final boolean rail;
   private @Nullable NeckHead neck;
-  private @Nullable ImmutableList<Landing> landings;
+  private volatile @Nullable ImmutableList<Landing> landings;
 
   PinGroup(
       int id,

@@ -28,7 +28,8 @@ import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 
 /**
- * A floorplan as the router sees it: pieces, groups of pins and subnets. It belongs to one thread.
+ * A floorplan as the router sees it: pieces, groups of pins and subnets. One thread changes it;
+ * while none does, many may search in trials of it.
  */
 public final class Scene {
   /** How far beyond the die pieces mark its outside; past any coordinate. */
@@ -38,6 +39,9 @@ public final class Scene {
 
   /** The box round the die. */
   public final Octagon extent;
+
+  /** The box round all pins. */
+  public final Octagon pinField;
 
   /** The fixed pieces, and those of the new wires. */
   public final Space space;
@@ -112,6 +116,7 @@ public final class Scene {
       subnets.addAll(
           Subnets.of(plan.nets().get(own.getFirst().net), own, sharing, this::reachable));
     }
+    pinField = groups.collect(group -> group.bounds).reduce(Octagon::hull).orElse(extent);
     finest =
         new WireRule(
             subnets.collectInt(subnet -> subnet.rule().width()).minIfEmpty(1),

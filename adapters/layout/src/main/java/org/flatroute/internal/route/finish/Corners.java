@@ -1,5 +1,6 @@
 package org.flatroute.internal.route.finish;
 
+
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
@@ -32,7 +33,7 @@ final class Corners {
   private final MutableList<Piece> squares = Lists.mutable.empty();
 
   private Corners(Wiring wiring) {
-    space = wiring.scene.space;
+    space = wiring.space;
     stretches = wiring.stretches;
   }
 

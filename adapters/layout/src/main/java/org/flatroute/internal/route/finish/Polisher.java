@@ -74,7 +74,7 @@ final class Polisher {
         Trace square =
             trace.through(
                 trace.corners.take(i).newWith(corner).newWithAll(trace.corners.drop(i + 2)));
-        if (wiring.scene.space.isFree(rule.brush().movedTo(corner), rule, trace.self)
+        if (wiring.space.isFree(rule.brush().movedTo(corner), rule, trace.self)
             && !square.hasNotch()) {
           trace = square;
         }

@@ -36,7 +36,7 @@ final class Lengthener {
     this.wiring = wiring;
     this.subnets = subnets;
     this.stopped = stopped;
-    space = wiring.scene.space;
+    space = wiring.space;
   }
 
   /** Adds at most so many meanders, and returns the length that they add. */

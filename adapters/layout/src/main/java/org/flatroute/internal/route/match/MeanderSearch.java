@@ -47,7 +47,7 @@ final class MeanderSearch {
 
   /** A meander that adds this length, or as much of it as fits; null if none fits. */
   static @Nullable Meander best(Wiring wiring, Trace trace, double length, Room room, Style style) {
-    Space space = wiring.scene.space;
+    Space space = wiring.space;
     MeanderSearch best = null;
     for (int stretch = 0; stretch < trace.pieces.size(); stretch++) {
       int heading = trace.heading(stretch);

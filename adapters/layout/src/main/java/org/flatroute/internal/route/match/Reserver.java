@@ -75,7 +75,7 @@ final class Reserver {
   /** The wires that yield, within so many pitches of the pieces. */
   private MutableList<Trace> near(MutableList<Piece> pieces, WireRule rule, int pitches) {
     return pieces
-        .flatCollect(own -> wiring.scene.space.near(own.shape.grown(pitches * rule.pitch()), rule))
+        .flatCollect(own -> wiring.space.near(own.shape.grown(pitches * rule.pitch()), rule))
         .select(yields::test)
         .collect(piece -> piece.owner)
         .distinct()

@@ -71,8 +71,8 @@ public final class Necks {
     MutableList<PinGroup> open = Lists.mutable.empty();
     for (int index = 0; index < wiring.scene.subnets.size(); index++) {
       for (Trace trace : wiring.traces(index)) {
-        scene.space.add(Stub.held(trace.first, trace.corners.getFirst(), wiring.scene.space));
-        scene.space.add(Stub.held(trace.last, trace.corners.getLast(), wiring.scene.space));
+        scene.space.add(Stub.held(trace.first, trace.corners.getFirst(), wiring.space));
+        scene.space.add(Stub.held(trace.last, trace.corners.getLast(), wiring.space));
       }
       if (wiring.missing(index) > 0) {
         Subnet subnet = wiring.scene.subnets.get(index);

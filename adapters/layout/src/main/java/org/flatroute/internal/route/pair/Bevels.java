@@ -78,6 +78,6 @@ final class Bevels {
   private boolean fits(Trace wire, int slant, Trace mate) {
     return !wire.hasNotch()
         && !wire.blocks(mate)
-        && wiring.scene.space.near(wire.pieces.get(slant).shape, wire.rule).isEmpty();
+        && wiring.space.near(wire.pieces.get(slant).shape, wire.rule).isEmpty();
   }
 }

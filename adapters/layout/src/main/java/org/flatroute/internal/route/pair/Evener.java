@@ -99,7 +99,7 @@ final class Evener {
   }
 
   private Trace grown(Trace wire, Trace mate, double length, Octagon field, Style style) {
-    Space space = wiring.scene.space;
+    Space space = wiring.space;
     ImmutableList<Piece> pieces = wire.pieces.newWithAll(mate.pieces).tap(space::add);
     Trace grown =
         Bulge.add(wiring, PairRouter.subnetOf(wiring, wire.from), wire, length, field, style);

@@ -19,8 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** Joins the pins of a pair to the lines on which its wires run together. */
 record Fans(Wiring wiring) {
   boolean isFree(ImmutableList<Point> line, WireRule rule) {
-    return Trace.metal(line, rule)
-        .allSatisfy(metal -> wiring.scene.space.near(metal, rule).isEmpty());
+    return Trace.metal(line, rule).allSatisfy(metal -> wiring.space.near(metal, rule).isEmpty());
   }
 
   /** Takes the room of the pin's line, and returns the pieces that hold it. */
@@ -29,7 +28,7 @@ record Fans(Wiring wiring) {
     return Trace.metal(line, rule)
         .collect(shape -> Piece.of(shape, rule, owner, "a pair", Lists.immutable.empty()))
         .toList()
-        .tap(wiring.scene.space::add);
+        .tap(wiring.space::add);
   }
 
   /**

@@ -109,7 +109,7 @@ final class Follower {
       if (start != null && fans.isFree(start, rule)) {
         MutableList<Piece> held = fans.hold(pin, rule, start);
         Trace wire = fans.fan(pin, rule, start);
-        held.each(wiring.scene.space::remove);
+        held.each(wiring.space::remove);
         if (wire != null) {
           found.add(new FanOut(trim, wire));
         }
@@ -166,9 +166,9 @@ final class Follower {
                   .hull(Octagon.at(end))
                   .bounds()
                   .grown(reach * rule.pitch());
-          ImmutableList<Piece> pieces = longer.pieces.tap(wiring.scene.space::add);
+          ImmutableList<Piece> pieces = longer.pieces.tap(wiring.space::add);
           Trace grown = Bulge.add(wiring, subnet, longer, lack(longer), field, style);
-          pieces.each(wiring.scene.space::remove);
+          pieces.each(wiring.space::remove);
           longer = grown == null ? longer : cut(grown);
           if (isMet(longer)) {
             return longer;

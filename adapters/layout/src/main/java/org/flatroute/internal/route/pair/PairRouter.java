@@ -84,7 +84,7 @@ final class PairRouter {
     this.wiring = wiring;
     this.first = first;
     this.second = second;
-    space = wiring.scene.space;
+    space = wiring.space;
     fans = new Fans(wiring);
     WireRule a = first.left().rule;
     WireRule b = first.right().rule;

@@ -41,7 +41,7 @@ public final class Bridges {
     this.subnet = subnet;
     this.one = one;
     this.other = other;
-    space = wiring.scene.space;
+    space = wiring.space;
     rule = one.rule;
   }
 

@@ -11,6 +11,7 @@ import org.flatroute.internal.route.connect.Scene;
 import org.flatroute.internal.route.connect.Subnet;
 import org.flatroute.internal.route.tuning.Tuning;
 import org.flatroute.internal.route.wiring.Part;
+import org.flatroute.internal.route.wiring.Penalties;
 import org.flatroute.internal.route.wiring.Wiring;
 
 /**
@@ -21,9 +22,12 @@ public final class DirectWires {
   private final Wiring wiring;
   private final Joiner joiner;
 
-  private DirectWires(Wiring wiring) {
-    this.wiring = wiring;
-    joiner = new Joiner(wiring);
+  /** Whether each wire so far has been drawn with an eye to its looks. */
+  private boolean neat = true;
+
+  private DirectWires(Joiner joiner) {
+    this.joiner = joiner;
+    wiring = joiner.wiring;
   }
 
   /** Whether the design is large enough, and has hardly a bump that must choose its pad. */
@@ -39,17 +43,31 @@ public final class DirectWires {
    * with only a few connections left open.
    */
   public static boolean draw(Wiring wiring, long effort, BooleanSupplier stopped) {
-    DirectWires direct = new DirectWires(wiring);
     MutableList<Subnet> subnets = wiring.scene.subnets;
     long[] spans = subnets.collectLong(DirectWires::span).toArray();
-    int tried = 0;
-    int failed = 0;
-    for (int index : Interval.zeroTo(spans.length - 1).toList().sortThisByLong(i -> spans[i])) {
-      if (direct.joiner.steps >= effort || stopped.getAsBoolean()) {
+    MutableList<Integer> order =
+        Interval.zeroTo(spans.length - 1).toList().sortThisByLong(i -> spans[i]);
+    Batches batches = new Batches(wiring, order.size(), stopped);
+    long tried = 0;
+    long failed = 0;
+    for (int from = 0; from < order.size(); ) {
+      if (batches.steps() >= effort || stopped.getAsBoolean()) {
         return false;
       }
-      tried += subnets.get(index).connections();
-      failed += subnets.get(index).flexible() ? 0 : direct.extend(index);
+      MutableList<Integer> batch =
+          order.subList(from, Math.min(order.size(), from + batches.size())).toList();
+      from += batch.size();
+      tried += batch.sumOfInt(index -> subnets.get(index).connections());
+      batch.removeIf(index -> subnets.get(index).flexible());
+      batches.run(
+          batch,
+          (joiner, index) -> new DirectWires(joiner).extend(index),
+          (index, best) -> {
+            if (best) {
+              wiring.settle(index);
+            }
+          });
+      failed += batch.sumOfInt(wiring::missing);
       if (failed > Tuning.DIRECT_FAILURES + tried / Tuning.DIRECT_PER_FAILURE) {
         return false;
       }
@@ -63,13 +81,17 @@ public final class DirectWires {
     return box.maxX() - box.minX() + box.maxY() - box.minY();
   }
 
-  /** Grows the subnet from its first pin, and returns how many connections it still lacks. */
-  private int extend(int subnet) {
-    MutableList<Part> parts = wiring.parts(subnet).select(Part::needed);
-    while (parts.size() > 1 && joinNearest(subnet, parts)) {
-      parts = wiring.parts(subnet).select(Part::needed);
+  /**
+   * Grows the subnet from its first pin, and returns whether it has one wire that cannot be
+   * bettered.
+   */
+  private boolean extend(int subnet) {
+    while (wiring.missing(subnet) > 0) {
+      if (!joinNearest(subnet, wiring.parts(subnet).select(Part::needed))) {
+        return false;
+      }
     }
-    return parts.size() - 1;
+    return neat && joiner.steps > 0 && wiring.traces(subnet).size() == 1;
   }
 
   private boolean joinNearest(int subnet, MutableList<Part> parts) {
@@ -96,6 +118,12 @@ public final class DirectWires {
             + Tuning.DIRECT_BENDS * wiring.scene.bendCost(rule);
     Octagon window = box.grown(Tuning.PLACE_MARGIN * rule.pitch());
     LineSearch.Scope scope = new LineSearch.Scope(window, Lists.immutable.empty(), false, bound);
+    wiring.mind(Penalties.Level.SHAPE);
+    if (joiner.join(subnet, source, tree.landings(), scope) != null) {
+      return true;
+    }
+    neat = false;
+    wiring.mind(Penalties.Level.LENGTH);
     return joiner.join(subnet, source, tree.landings(), scope) != null;
   }
 }

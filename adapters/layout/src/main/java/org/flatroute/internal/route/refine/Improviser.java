@@ -44,7 +44,7 @@ final class Improviser {
     this.joiner = joiner;
     this.subnet = subnet;
     wiring = joiner.wiring;
-    space = wiring.scene.space;
+    space = wiring.space;
     rule = wiring.scene.subnets.get(subnet).rule();
     parts = wiring.parts(subnet);
     sources = nearest(from, to);

@@ -107,7 +107,7 @@ final class LineSearch {
       Scope scope) {
     this.wiring = wiring;
     this.subnet = subnet;
-    space = wiring.scene.space;
+    space = wiring.space;
     this.rule = rule;
     bendCost = wiring.scene.bendCost(rule);
     penalties = wiring.penalties();

@@ -55,7 +55,7 @@ public final class Placer {
   private Placer(Wiring wiring, ListIterable<Draft> drafts) {
     this.wiring = wiring;
     this.drafts = drafts;
-    space = wiring.scene.space;
+    space = wiring.space;
     joiner = new Joiner(wiring);
   }
 

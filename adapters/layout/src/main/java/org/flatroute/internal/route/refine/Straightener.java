@@ -19,7 +19,7 @@ final class Straightener {
 
   Straightener(Wiring wiring) {
     this.wiring = wiring;
-    space = wiring.scene.space;
+    space = wiring.space;
   }
 
   /** The wire with fewer bends and the same length, or null if none was found. It is not placed. */

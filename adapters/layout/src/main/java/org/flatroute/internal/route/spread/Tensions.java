@@ -97,11 +97,11 @@ final class Tensions {
     long reach = Math.max(2 * stride, Math.max(wiring.spread(wire.rule), widestGap));
     for (int piece = 0; piece < wire.trace.pieces.size(); piece++) {
       Octagon shape = wire.trace.pieces.get(piece).shape;
-      MutableList<Piece> near = wiring.scene.space.near(shape.grown(2 * stride), wire.rule);
+      MutableList<Piece> near = wiring.space.near(shape.grown(2 * stride), wire.rule);
       int enough = near.size() + Tuning.SPREAD_FAR_PIECES;
       for (long far = 2 * stride; far < reach && near.size() < enough; ) {
         far = Math.min(reach, 2 * far);
-        near = wiring.scene.space.near(shape.grown(far), wire.rule);
+        near = wiring.space.near(shape.grown(far), wire.rule);
       }
       for (Piece other : near) {
         if (other.owner instanceof Owner.Wire) {

@@ -57,6 +57,16 @@ public final class Tuning {
   // Once time has run out, only so many open connections are examined for a pin with no access.
   public static final int LATE_DIAGNOSES = 200;
 
+  // Wires are drawn side by side in at least so many batches, so that most see each other's moves.
+  public static final int BATCHES_LEAST = 16;
+  // The first batch has so many. Each next one has twice as many, up to the most.
+  public static final int BATCH_FIRST = 8;
+  public static final int BATCH_MOST = 1024;
+  // They shrink after one that took more steps than these, since effort is judged between batches.
+  public static final long BATCH_STEPS = 4_000_000;
+  // And after one in which more than one wire in so many met another's, and was drawn twice.
+  public static final int BATCH_PER_MISFIT = 8;
+
   // ---- Choosing the bumps
 
   // A list is offered its own bumps, and the nearest idle ones up to this many for each net.

@@ -97,7 +97,7 @@ final class Clearing {
     Octagon flush = rule.end(heading);
     Octagon swept = flush.movedTo(from).hull(flush.movedTo(trace.corners.get(stretch + 1)));
     MutableList<Interval> blocked = Lists.mutable.empty();
-    for (Piece piece : wiring.scene.space.near(swept.grown(rule.half()), rule)) {
+    for (Piece piece : wiring.space.near(swept.grown(rule.half()), rule)) {
       Octagon keepOut = grown(piece).plus(flush, piece.clearance(rule));
       boolean merges = keepOut.cutBy(heading, offset) && isPartOf(piece, stretch);
       if (!keepOut.cutBy(heading, offset) || (merges && piece.owner.equals(trace.self))) {
@@ -121,7 +121,7 @@ final class Clearing {
 
   private boolean isFree(int corner) {
     Octagon bend = wire.bend(corner, rule);
-    return !wiring.scene.space.anyNear(
+    return !wiring.space.anyNear(
         bend.grown(rule.half()),
         rule,
         piece ->

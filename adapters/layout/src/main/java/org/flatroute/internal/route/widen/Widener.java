@@ -28,8 +28,7 @@ public final class Widener {
       int width = wiring.widest(subnet).width();
       if (width > wiring.scene.subnets.get(subnet).rule().width()) {
         wiring.set(
-            subnet,
-            wiring.traces(subnet).collect(trace -> deepened(trace, width, wiring.scene.space)));
+            subnet, wiring.traces(subnet).collect(trace -> deepened(trace, width, wiring.space)));
       }
     }
   }
@@ -54,7 +53,7 @@ public final class Widener {
         }
       }
     }
-    Space space = wiring.scene.space;
+    Space space = wiring.space;
     MutableList<Piece> added = Lists.mutable.empty();
     for (int step = 1; step <= Tuning.WIDEN_STEPS; step++) {
       for (WideWire wire : wires.values()) {

@@ -55,15 +55,20 @@ public final class Crowd {
   /** The zones for a centre line of this net in the area. */
   Crowd(Wiring wiring, int net, WireRule rule, Octagon area) {
     asked = wiring.scene.plan.finish().spread() != Finish.USUAL;
-    long spread = Math.min(wiring.spread(rule), rule.spacing() + Tuning.CROWD_REACH * rule.pitch());
+    long spread = spread(wiring, rule);
     Octagon brush = rule.brush();
-    for (Piece piece : wiring.scene.space.near(area.plus(brush, spread - rule.spacing()), rule)) {
+    for (Piece piece : wiring.space.near(area.plus(brush, spread - rule.spacing()), rule)) {
       long depth = spread - piece.clearance(rule);
       if (depth > 0 && wiring.isForeign(piece, net, rule)) {
         zones.add(piece.shape.plus(brush, spread));
         depths.add((double) depth);
       }
     }
+  }
+
+  /** The gap below which a wire pays. */
+  static long spread(Wiring wiring, WireRule rule) {
+    return Math.min(wiring.spread(rule), rule.spacing() + Tuning.CROWD_REACH * rule.pitch());
   }
 
   public int size() {

@@ -24,6 +24,8 @@ public final class Penalties {
     ROOM
   }
 
+  final Level level;
+
   private final Wiring wiring;
   private final Stretches stretches;
   private final boolean neat;
@@ -37,6 +39,7 @@ public final class Penalties {
 
   Penalties(Wiring wiring, Level level) {
     this.wiring = wiring;
+    this.level = level;
     stretches = wiring.stretches;
     neat = level != Level.LENGTH;
     aimed = neat && wiring.scene.plan.finish().spread() != 0;
@@ -48,6 +51,11 @@ public final class Penalties {
   /** What the subnet's wires with this rule pay for crowding, within an area. */
   public Crowd crowd(int subnet, WireRule rule, Octagon area) {
     return roomy ? new Crowd(wiring, wiring.netOf(subnet), rule, area) : Crowd.NONE;
+  }
+
+  /** How far beyond its spacing other metal bears on the price of a wire. */
+  long margin(WireRule rule) {
+    return roomy ? Math.max(0, Crowd.spread(wiring, rule) - rule.spacing()) : 0;
   }
 
   /** Whether the shape of wires counts. */

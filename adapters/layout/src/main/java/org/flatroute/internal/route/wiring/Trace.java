@@ -40,10 +40,11 @@ public final class Trace {
   private final String net;
 
   private final int[] headings;
-  private @Nullable ImmutableList<Landing> landings;
+  private final double length;
+  private volatile @Nullable ImmutableList<Landing> landings;
 
   /** Takes the corners of a centre line, as {@link #cornersOf} leaves them. */
-  Trace(int number, String net, ImmutableList<Point> corners, Port first, Port last) {
+  Trace(long number, String net, ImmutableList<Point> corners, Port first, Port last) {
     this.net = net;
     this.corners = corners;
     this.first = first;
@@ -54,6 +55,11 @@ public final class Trace {
     to = last.landing().owner;
     headings = new int[corners.size() - 1];
     Arrays.setAll(headings, i -> Heading.of(corners.get(i), corners.get(i + 1)));
+    double sum = 0;
+    for (int i = 0; i < headings.length; i++) {
+      sum += length(i);
+    }
+    length = sum;
     String label = "a wire of " + net;
     pieces =
         metal(corners, rule)
@@ -109,10 +115,7 @@ public final class Trace {
   }
 
   public double length() {
-    double length = 0;
-    for (int i = 0; i < headings.length; i++) {
-      length += length(i);
-    }
+
     return length;
   }
 
@@ -147,6 +150,11 @@ public final class Trace {
   /** What {@link #cutOff} takes from each leg of a corner whose shorter leg is so long. */
   public static long trim(WireRule rule, long leg) {
     return Math.max(rule.grid(), rule.down(Math.min(rule.half(), leg) / 2));
+  }
+
+  /** Whether it runs from one of the two to the other. */
+  boolean joins(Owner one, Owner other) {
+    return from.equals(one) ? to.equals(other) : from.equals(other) && to.equals(one);
   }
 
   /** Whether it branches from the other wire. */

@@ -7,7 +7,6 @@ import org.eclipse.collections.api.factory.Lists;
 import org.eclipse.collections.api.list.ImmutableList;
 import org.eclipse.collections.api.list.ListIterable;
 import org.eclipse.collections.api.list.MutableList;
-import org.eclipse.collections.impl.map.mutable.primitive.IntIntHashMap;
 import org.eclipse.collections.impl.map.mutable.primitive.IntObjectHashMap;
 import org.eclipse.collections.impl.map.mutable.primitive.ObjectIntHashMap;
 import org.eclipse.collections.impl.set.mutable.primitive.IntHashSet;
@@ -16,6 +15,7 @@ import org.flatroute.engine.internal.primitives.DisjointSets;
 import org.flatroute.internal.geometry.Octagon;
 import org.flatroute.internal.geometry.Owner;
 import org.flatroute.internal.geometry.Piece;
+import org.flatroute.internal.geometry.Space;
 import org.flatroute.internal.geometry.WireRule;
 import org.flatroute.internal.route.access.Landing;
 import org.flatroute.internal.route.access.Port;
@@ -31,30 +31,74 @@ public final class Wiring {
   public final Scene scene;
   public final Stretches stretches;
 
-  private final MutableList<ImmutableList<Trace>> bySubnet;
+  /** The scene's space, or in a trial a copy of it. */
+  public final Space space;
 
-  /** For each group, how many wires end on it. */
-  private final int[] ends;
-
-  /** By the number of each wire that is in place. */
-  private final IntIntHashMap subnetOf = new IntIntHashMap();
-
-  private final IntObjectHashMap<Trace> placed = new IntObjectHashMap<>();
-  private final BitSet locked = new BitSet();
+  private final WireTable table;
+  private final BitSet locked;
   private final Set<String> timed;
+
+  /** The subnets whose wires were the best there are when drawn, with no room freed since. */
+  private final BitSet settled = new BitSet(0);
+
   private Penalties penalties;
 
-  private int numbers;
-  private int stretchCount;
+  /** The number of the next wire, and what it grows by; no trial shares a number with another. */
+  private long number;
+
+  private final long stride;
 
   /** No wires yet. */
   public Wiring(Scene scene) {
     this.scene = scene;
+    space = scene.space;
+    table = new WireTable(scene);
+    locked = new BitSet();
     timed = scene.plan.groups().flatCollect(group -> group).toSet();
-    bySubnet = Lists.mutable.withNValues(scene.subnets.size(), Lists.immutable::empty);
-    ends = new int[scene.groups.size()];
     stretches = new Stretches(scene.plan.technology().layer().edges());
     penalties = new Penalties(this, Penalties.Level.LENGTH);
+    stride = 1;
+  }
+
+  private Wiring(Wiring base) {
+    scene = base.scene;
+    table = new WireTable(base.table);
+    space = table.space;
+    locked = base.locked;
+    timed = base.timed;
+    stretches = base.stretches;
+    penalties = new Penalties(this, base.penalties.level);
+    number = base.number++;
+    stride = 1L << Integer.SIZE;
+  }
+
+  /**
+   * A copy in which one thread can change a few wires. Many can work at once, while this wiring
+   * stands still.
+   */
+  public Wiring trial() {
+    return new Wiring(this);
+  }
+
+  /** Makes a trial's changes here, unless others have come in their way since it began. */
+  public boolean adopt(Wiring trial) {
+    if (!table.fits(trial.table, penalties::margin)) {
+      return false;
+    }
+    for (int subnet : trial.table.changed()) {
+      set(subnet, trial.traces(subnet));
+    }
+    return true;
+  }
+
+  /** Notes that drawing the subnet's wires again would gain nothing, until any wire is taken up. */
+  public void settle(int subnet) {
+    settled.set(subnet);
+  }
+
+  /** The subnets of which that holds now. */
+  public BitSet settled() {
+    return (BitSet) settled.clone();
   }
 
   /** What the wires that are drawn from now on pay for. */
@@ -108,16 +152,16 @@ public final class Wiring {
 
   /** A wire along these points between two ports; it is not yet in place. */
   public Trace trace(int subnet, ListIterable<Point> points, Port first, Port last) {
-    return new Trace(numbers++, netName(subnet), Trace.cornersOf(points), first, last);
+    number += stride;
+    return new Trace(number - stride, netName(subnet), Trace.cornersOf(points), first, last);
   }
 
   public ImmutableList<Trace> traces(int subnet) {
-    return bySubnet.get(subnet);
+    return table.traces(subnet);
   }
 
   public void add(int subnet, Trace trace) {
-    bySubnet.set(subnet, bySubnet.get(subnet).newWith(trace));
-    put(subnet, trace);
+    table.set(subnet, traces(subnet).newWith(trace));
   }
 
   /** Asks later stages to leave the subnet's wires as they are. */
@@ -135,33 +179,11 @@ public final class Wiring {
 
   /** Replaces the subnet's wires and returns the old ones. */
   public ImmutableList<Trace> set(int subnet, ImmutableList<Trace> traces) {
-    ImmutableList<Trace> old = bySubnet.set(subnet, traces);
-    Set<Trace> kept = traces.toSet();
-    for (Trace trace : old) {
-      if (!kept.contains(trace)) {
-        trace.pieces.each(scene.space::remove);
-        subnetOf.remove(number(trace));
-        placed.remove(number(trace));
-        count(trace, -1);
-      }
-    }
-    for (Trace trace : traces) {
-      if (!subnetOf.containsKey(number(trace))) {
-        put(subnet, trace);
-      }
+    ImmutableList<Trace> old = traces(subnet);
+    if (table.set(subnet, traces)) {
+      settled.clear();
     }
     return old;
-  }
-
-  private static int number(Trace trace) {
-    return ((Owner.Wire) trace.self).number();
-  }
-
-  private void put(int subnet, Trace trace) {
-    trace.pieces.each(scene.space::add);
-    subnetOf.put(number(trace), subnet);
-    placed.put(number(trace), trace);
-    count(trace, 1);
   }
 
   /** Takes up all the subnet's wires, and returns them. */
@@ -198,28 +220,23 @@ public final class Wiring {
 
   private boolean leadsNowhere(Owner end) {
     return end instanceof Owner.Pins pins
-        && ends[pins.group()] == 1
+        && table.ends(pins.group()) == 1
         && scene.groups.get(pins.group()).terminals.isEmpty();
   }
 
-  private void count(Trace trace, int change) {
-    stretchCount += change * trace.pieces.size();
-    if (trace.from instanceof Owner.Pins pins) {
-      ends[pins.group()] += change;
-    }
-    if (trace.to instanceof Owner.Pins pins) {
-      ends[pins.group()] += change;
-    }
+  /** How many wires are in place. */
+  public int wireCount() {
+    return table.wireCount();
   }
 
   /** How many straight stretches the wires have. */
   int stretchCount() {
-    return stretchCount;
+    return table.stretchCount();
   }
 
   /** Whether a wire ends on the group. */
   public boolean wired(PinGroup group) {
-    return ends[group.id] > 0;
+    return table.ends(group.id) > 0;
   }
 
   /** Whether a bump that should have its pad to itself may not end on this one. */
@@ -229,18 +246,18 @@ public final class Wiring {
 
   /** The subnet of a new wire that is in place, or -1 for anything else. */
   public int subnetOf(Owner owner) {
-    return owner instanceof Owner.Wire wire ? subnetOf.getIfAbsent(wire.number(), -1) : -1;
+    return table.subnetOf(owner);
   }
 
   /** The wire in place that is this owner. */
   public Trace traceOf(Owner wire) {
-    return placed.get(((Owner.Wire) wire).number());
+    return table.traceOf(wire);
   }
 
   /** The subnets that have a wire too near to the area, ascending. */
   public int[] subnetsNear(Octagon area, WireRule rule) {
     IntHashSet found =
-        scene.space.near(area, rule).collectInt(piece -> subnetOf(piece.owner), new IntHashSet());
+        space.near(area, rule).collectInt(piece -> subnetOf(piece.owner), new IntHashSet());
     return found.without(-1).toSortedArray();
   }
 
@@ -290,13 +307,21 @@ public final class Wiring {
 
   /** How many connections the subnet lacks. */
   public int missing(int subnet) {
+    ImmutableList<PinGroup> groups = scene.subnets.get(subnet).groups();
+    ImmutableList<Trace> traces = traces(subnet);
+    // Most subnets are two pins, with one wire between them or none.
+    if (groups.size() == 2
+        && !scene.subnets.get(subnet).flexible()
+        && (traces.isEmpty() || traces.get(0).joins(groups.get(0).owner, groups.get(1).owner))) {
+      return traces.isEmpty() ? 1 : 0;
+    }
     return open(subnet, parts(subnet)).size();
   }
 
   /** How many connections the design lacks. */
   public int missing() {
     int missing = 0;
-    for (int subnet = 0; subnet < bySubnet.size(); subnet++) {
+    for (int subnet = 0; subnet < scene.subnets.size(); subnet++) {
       missing += missing(subnet);
     }
     return missing;
@@ -306,7 +331,7 @@ public final class Wiring {
   public int completeNets() {
     return scene.plan.nets().size()
         - (int)
-            IntStream.range(0, bySubnet.size())
+            IntStream.range(0, scene.subnets.size())
                 .filter(subnet -> missing(subnet) > 0)
                 .map(this::netOf)
                 .distinct()
@@ -330,7 +355,7 @@ public final class Wiring {
   }
 
   public ImmutableList<ImmutableList<Trace>> snapshot() {
-    return bySubnet.toImmutable();
+    return scene.subnets.collectWithIndex((subnet, index) -> traces(index)).toImmutable();
   }
 
   public void restore(ImmutableList<ImmutableList<Trace>> snapshot) {
