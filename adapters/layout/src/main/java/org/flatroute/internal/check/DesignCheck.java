@@ -6,6 +6,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import org.eclipse.collections.api.factory.Lists;
 import org.eclipse.collections.api.list.ImmutableList;
 import org.eclipse.collections.api.list.MutableList;
@@ -20,6 +22,7 @@ import org.flatroute.internal.geometry.Polylines;
 import org.flatroute.internal.model.Floorplan;
 import org.flatroute.internal.model.Floorplan.Metal;
 import org.flatroute.internal.model.Floorplan.PlanNet;
+import org.flatroute.internal.threads.Parallel;
 import org.locationtech.jts.geom.Geometry;
 
 /** Audits everything in a report but its proof: what it says must be what its metal shows. */
@@ -32,6 +35,11 @@ public final class DesignCheck {
 
   /** There are enough to act on long before there are too many to find. */
   private static final int MOST = 100;
+
+  /** What is wrong within one net, and whether it is complete though it is called not routed. */
+  private record Judged(String name, Findings findings, boolean understated) {}
+
+  private static final Judged FINE = new Judged("", new Findings(1, 0), false);
 
   private final Floorplan plan;
   private final Findings findings;
@@ -91,25 +99,35 @@ public final class DesignCheck {
     Map<String, NetRoute> timed =
         plan.timed(routes.select(net -> standing.contains(net.name())))
             .toMap(NetRoute::name, net -> net);
-    for (NetMetal own : check.merged(least.nets())) {
-      PlanNet net = own.net;
-      NetRoute route = reported.get(net.name());
-      if (route == null) {
-        findings.add(Kind.REPORT, "net " + net.name() + " is not in the report");
-      } else if (!findings.full()) {
-        check.outline(own);
-        MutableList<Connections.Missing> missing =
-            new Connections(own, Objects.requireNonNull(landings.get(net.name()))).missing();
-        if (route.routed()) {
-          check.opens(own, missing.take(1));
-        } else if (missing.isEmpty()) {
-          understated.add(net.name());
-        }
-        if (route.routed() && matched.contains(net.name())) {
-          MatchCheck.confirmLength(
-              own, timed.getOrDefault(net.name(), route), standing.contains(net.name()), findings);
-        }
+    AtomicInteger faulty = new AtomicInteger();
+    Function<PlanNet, Judged> judge =
+        net -> {
+          NetRoute route = reported.get(net.name());
+          Findings found = findings.part();
+          if (route == null) {
+            found.add(Kind.REPORT, "net " + net.name() + " is not in the report");
+            return new Judged(net.name(), found, false);
+          }
+          NetMetal own = check.metalOf(net);
+          check.outline(own, found);
+          MutableList<Connections.Missing> missing =
+              new Connections(own, Objects.requireNonNull(landings.get(net.name()))).missing();
+          MetalCheck.opens(own, missing.take(route.routed() ? 1 : 0), found);
+          if (route.routed() && matched.contains(net.name())) {
+            MatchCheck.confirmLength(
+                own, timed.getOrDefault(net.name(), route), standing.contains(net.name()), found);
+          }
+          faulty.addAndGet(found.isEmpty() ? 0 : 1);
+          return found.isEmpty() && (route.routed() || missing.notEmpty())
+              ? FINE
+              : new Judged(net.name(), found, !route.routed() && missing.isEmpty());
+        };
+    for (Judged net :
+        Parallel.map(least.nets(), judge, () -> findings.full() || faulty.get() >= MOST)) {
+      if (net.understated && !findings.full()) {
+        understated.add(net.name);
       }
+      findings.addAll(net.findings);
     }
   }
 

@@ -18,12 +18,20 @@ final class Findings {
   private final int most;
 
   Findings(int units, int most) {
-    this.microns = new Microns(units);
+    this(new Microns(units), most);
+  }
+
+  private Findings(Microns microns, int most) {
+    this.microns = microns;
     this.most = most;
   }
 
   ImmutableList<Violation> all() {
     return all.toImmutable();
+  }
+
+  boolean isEmpty() {
+    return all.isEmpty();
   }
 
   boolean full() {
@@ -45,6 +53,15 @@ final class Findings {
             message + " at " + microns.at(at.x, at.y),
             new Point((int) Math.round(at.x), (int) Math.round(at.y)),
             Lists.immutable.withAll(parts).collect(part -> part.metal)));
+  }
+
+  /** Empty findings with the same units and limit, for a part of the work. */
+  Findings part() {
+    return new Findings(microns, most);
+  }
+
+  void addAll(Findings part) {
+    part.all.each(this::add);
   }
 
   private void add(Violation violation) {

@@ -19,6 +19,8 @@ import org.flatroute.internal.model.Floorplan.PlanNet;
 import org.flatroute.internal.model.Floorplan.Source;
 import org.flatroute.internal.model.OtherLayer;
 import org.flatroute.internal.model.Technology;
+import org.flatroute.internal.threads.Parallel;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineSegment;
 import org.locationtech.jts.geom.prep.PreparedGeometry;
@@ -74,13 +76,17 @@ final class MetalCheck {
     return new NetMetal(net, byNet.get(net.name()).toList());
   }
 
-  /** The metal of each net. Merging is most of a check's work, so it is done on all cores. */
-  ImmutableList<NetMetal> merged(ImmutableList<PlanNet> some) {
-    ImmutableList<NetMetal> metal = some.collect(this::metalOf);
-    metal.toList().parallelStream()
-        .filter(own -> own.has(scope::isWiring))
-        .forEach(NetMetal::outline);
-    return metal;
+  /** The metal of each net, merged on all cores. */
+  MutableList<NetMetal> merged(ImmutableList<PlanNet> some) {
+    return Parallel.map(
+        some,
+        net -> {
+          NetMetal own = metalOf(net);
+          if (own.has(scope::isWiring)) {
+            own.outline();
+          }
+          return own;
+        });
   }
 
   /** The nets that have wiring of the kind that is judged. */
@@ -89,11 +95,12 @@ final class MetalCheck {
   }
 
   /** Width, notches, acute angles and short edges. */
-  void outline(NetMetal own) {
+  void outline(NetMetal own, Findings into) {
     if (own.has(scope::isWiring)) {
-      new OutlineCheck(own, technology, plan.finish().anyAngle(), scope, breaches).run();
-      new EdgeCheck(own, technology.layer().edges(), scope, breaches).run();
-      breaches.report();
+      Breaches found = new Breaches(into);
+      new OutlineCheck(own, technology, plan.finish().anyAngle(), scope, found).run();
+      new EdgeCheck(own, technology.layer().edges(), scope, found).run();
+      found.report();
     }
   }
 
@@ -111,9 +118,14 @@ final class MetalCheck {
                       part ->
                           scope.isWiring(part) ? Math.max(spacing(part), part.metal.spacing()) : 0)
                   .max());
+      // All cores look for the few parts that need a closer look.
+      boolean[] plain = new boolean[parts.size()];
+      Parallel.each(
+          plain.length,
+          i -> plain[i] = !scope.isWiring(parts.get(i)) || isPlain(i, index, reach, rules, die));
       for (int i = 0; i < parts.size() && !breaches.full(); i++) {
         Patch part = parts.get(i);
-        if (scope.isWiring(part)) {
+        if (!plain[i]) {
           if (scope.judges(part, part) && !die.covers(part.shape)) {
             Geometry outside =
                 OverlayNGRobust.overlay(part.shape, plan.die(), OverlayNG.DIFFERENCE);
@@ -133,6 +145,19 @@ final class MetalCheck {
     }
     feet();
     breaches.report();
+  }
+
+  /** Whether the part is in the die, and no other is near enough for any rule to apply. */
+  private boolean isPlain(
+      int place, PatchIndex index, double reach, ConditionalRules rules, PreparedGeometry die) {
+    Patch part = parts.get(place);
+    return die.covers(part.shape)
+        && index
+            .near(part.box, reach)
+            .noneSatisfy(
+                j ->
+                    (j < place || !scope.isWiring(parts.get(j)))
+                        && gap(part, parts.get(j), rules) != null);
   }
 
   /**
@@ -167,21 +192,27 @@ final class MetalCheck {
     return other.metal.clearance((int) Math.ceil(Math.max(asked, wiring.metal.spacing())));
   }
 
-  private void keepApart(Patch wiring, Patch other, ConditionalRules rules) {
+  /**
+   * The gap between the two if a rule may apply to it, or else null. Within a net it is not
+   * measured.
+   */
+  private @Nullable LineSegment gap(Patch wiring, Patch other, ConditionalRules rules) {
+    if (wiring.isOfNetWith(other)) {
+      return technology.layer().spacing().lineEnds().notEmpty() && scope.judges(wiring, other)
+          ? new LineSegment()
+          : null;
+    }
     boolean crosses =
         signalBlocks.contains(other.metal) && technology.power().contains(wiring.metal.net());
-    if (crosses || !scope.judges(wiring, other)) {
-      return;
-    }
-    if (wiring.isOfNetWith(other)) {
-      if (technology.layer().spacing().lineEnds().notEmpty()) {
-        rules.judge(wiring, other, 0);
-      }
-      return;
-    }
-    double due = due(wiring, other);
-    LineSegment gap = wiring.gap(other, Math.max(Math.max(due, 1), rules.reach()));
-    if (gap != null && !breach(wiring, other, "", gap, due)) {
+    return crosses || !scope.judges(wiring, other)
+        ? null
+        : wiring.gap(other, Math.max(Math.max(due(wiring, other), 1), rules.reach()));
+  }
+
+  private void keepApart(Patch wiring, Patch other, ConditionalRules rules) {
+    LineSegment gap = gap(wiring, other, rules);
+    if (gap != null
+        && (wiring.isOfNetWith(other) || !breach(wiring, other, "", gap, due(wiring, other)))) {
       rules.judge(wiring, other, gap.getLength());
     }
   }
@@ -198,10 +229,7 @@ final class MetalCheck {
           b);
       return true;
     }
-    if (gap.getLength()
-        < due
-            - scope.slack(
-                !a.shape.isRectangle() && !b.shape.isRectangle() || MergedOutline.isSlanted(gap))) {
+    if (gap.getLength() < due - scope.slack(!a.isBox && !b.isBox || MergedOutline.isSlanted(gap))) {
       breaches.add(
           Kind.SPACING,
           a.metal.label() + " clears " + b.metal.label() + where + " by",
@@ -265,7 +293,7 @@ final class MetalCheck {
   }
 
   /** Names what a net lacks. */
-  void opens(NetMetal own, MutableList<Connections.Missing> missing) {
+  static void opens(NetMetal own, MutableList<Connections.Missing> missing, Findings findings) {
     for (Connections.Missing open : missing) {
       Connections.Joint joint = open.joint();
       String start = "in net " + own.net.name() + ", " + open.from().name();

@@ -5,6 +5,8 @@ import org.eclipse.collections.api.list.MutableList;
 import org.flatroute.internal.model.Floorplan.PlanNet;
 import org.flatroute.internal.model.Floorplan.Source;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.LineSegment;
 
 /** All the metal of one net on the layer, and the rules that it is held to. */
@@ -23,6 +25,11 @@ final class NetMetal {
       outline = MergedOutline.of(index.parts);
     }
     return outline;
+  }
+
+  /** Whether the point is on the metal. */
+  boolean holds(Coordinate point) {
+    return index.near(new Envelope(point), 0).anySatisfy(i -> index.parts.get(i).covers(point));
   }
 
   boolean has(Predicate<Patch> kind) {

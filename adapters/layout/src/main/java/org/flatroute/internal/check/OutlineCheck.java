@@ -1,10 +1,10 @@
 package org.flatroute.internal.check;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
-import java.util.stream.DoubleStream;
+import java.util.Set;
 import java.util.stream.IntStream;
-import org.eclipse.collections.api.factory.Lists;
 import org.eclipse.collections.api.list.MutableList;
 import org.flatroute.internal.check.Violation.Kind;
 import org.flatroute.internal.design.Layer;
@@ -14,8 +14,10 @@ import org.flatroute.internal.model.Floorplan.PlanNet;
 import org.flatroute.internal.model.Floorplan.Source;
 import org.flatroute.internal.model.Technology;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.LineSegment;
 
 /**
@@ -32,9 +34,12 @@ final class OutlineCheck {
 
   private static final int PROBES = 8;
 
+  /** Corners are the same if they agree to one part in so many of a unit. */
+  private static final int FINE = 64;
+
   private final NetMetal own;
   private final PlanNet net;
-  private final MergedOutline outline;
+
   private final Technology technology;
   private final Scope scope;
 
@@ -51,7 +56,7 @@ final class OutlineCheck {
     facing = anyAngle ? PARALLEL : FACING;
     this.own = own;
     this.net = own.net;
-    this.outline = own.outline();
+
     this.technology = technology;
     this.scope = scope;
     this.breaches = breaches;
@@ -60,23 +65,13 @@ final class OutlineCheck {
   void run() {
     Layer layer = technology.layer();
     double reach =
-        DoubleStream.of(
-                net.width(),
-                net.spacing(),
-                layer.widths().diagonal(),
-                layer.widths().leastAcross(),
-                layer.spacing().most(0))
-            .max()
-            .orElseThrow();
-    MutableList<LineSegment> edges = Lists.mutable.empty();
-    for (MutableList<LineSegment> ring : outline.rings) {
-      for (int i = 0; i < ring.size(); i++) {
-        if (!isRoundingStep(ring, i)) {
-          edges.add(ring.get(i));
-        }
-      }
-    }
-    edges.sortThisByDouble(LineSegment::minX);
+        Math.max(
+            Math.max(net.width(), net.spacing()),
+            Math.max(
+                Math.max(layer.widths().diagonal(), layer.widths().leastAcross()),
+                layer.spacing().most(0)));
+    MutableList<LineSegment> edges = withoutRoundingSteps(NetEdges.of(own.index));
+    edges.sort(Comparator.comparingDouble(LineSegment::minX));
     for (int i = 0; i < edges.size() && !breaches.full(); i++) {
       LineSegment a = edges.get(i);
       Envelope box = new Envelope(a.p0, a.p1);
@@ -89,16 +84,40 @@ final class OutlineCheck {
     }
   }
 
-  private static boolean isRoundingStep(List<LineSegment> ring, int place) {
-    return ring.get(place).getLength() <= Scope.ROUNDING
-        && IntStream.rangeClosed(place - 1, place + 1)
-            .anyMatch(i -> MergedOutline.isSlanted(MergedOutline.at(ring, i)));
+  /** Such a step is a very short edge that is slanted, or next to one that is. */
+  private static MutableList<LineSegment> withoutRoundingSteps(MutableList<LineSegment> edges) {
+    if (edges.noneSatisfy(OutlineCheck::isTiny)) {
+      return edges;
+    }
+    Set<Coordinate> ends =
+        edges
+            .select(MergedOutline::isSlanted)
+            .flatCollect(edge -> List.of(rounded(edge.p0), rounded(edge.p1)))
+            .toSet();
+    return edges.reject(
+        edge ->
+            isTiny(edge) && (ends.contains(rounded(edge.p0)) || ends.contains(rounded(edge.p1))));
+  }
+
+  private static boolean isTiny(LineSegment edge) {
+    return edge.maxX() - edge.minX() <= Scope.ROUNDING
+        && edge.maxY() - edge.minY() <= Scope.ROUNDING
+        && edge.getLength() <= Scope.ROUNDING;
+  }
+
+  private static Coordinate rounded(Coordinate at) {
+    return new Coordinate(Math.rint(at.x * FINE) + 0.0, Math.rint(at.y * FINE) + 0.0);
   }
 
   private void compare(LineSegment a, LineSegment b, double reach) {
     if (MergedOutline.cosine(a, b) < Patch.EPSILON - 1
         && (a.p0.equals2D(b.p0) || a.p1.equals2D(b.p1))) {
       report(Kind.ANGLE, "touches itself at a corner", a, b, Patch.across(a, b), net.width());
+    }
+    // Parallel edges that are far enough apart are most pairs by far.
+    if ((a.isHorizontal() && b.isHorizontal() && Math.abs(a.p0.y - b.p0.y) >= reach)
+        || (a.isVertical() && b.isVertical() && Math.abs(a.p0.x - b.p0.x) >= reach)) {
+      return;
     }
     for (int side = -1; side <= 1; side += 2) {
       LineSegment first = MergedOutline.beside(a, b, side);
@@ -145,8 +164,8 @@ final class OutlineCheck {
     return IntStream.range(1, PROBES)
         .anyMatch(
             i ->
-                outline.holds(gap.pointAlongOffset((double) i / PROBES, Patch.ON))
-                    && outline.holds(gap.pointAlongOffset((double) i / PROBES, -Patch.ON)));
+                own.holds(gap.pointAlongOffset((double) i / PROBES, Patch.ON))
+                    && own.holds(gap.pointAlongOffset((double) i / PROBES, -Patch.ON)));
   }
 
   private void narrows(LineSegment a, LineSegment b, LineSegment gap) {
@@ -161,8 +180,8 @@ final class OutlineCheck {
     double due = Math.max(net.width(), least);
     // A neck lies in the metal or along its edge, not in the air between two separate shapes.
     if (!isBelow(gap, due, a, b)
-        || !(outline.holds(gap.pointAlongOffset(0.5, Patch.ON))
-            || outline.holds(gap.pointAlongOffset(0.5, -Patch.ON)))) {
+        || !(own.holds(gap.pointAlongOffset(0.5, Patch.ON))
+            || own.holds(gap.pointAlongOffset(0.5, -Patch.ON)))) {
       return;
     }
     MutableList<Patch> parts = own.under(a).withAll(own.under(b));
@@ -190,7 +209,7 @@ final class OutlineCheck {
     double reach = (double) net.longestNeck() + net.width() / 2.0;
     Geometry place =
         new LineSegment(a.closestPoint(b.p0), a.closestPoint(b.p1))
-            .toGeometry(outline.merged.getFactory());
+            .toGeometry(new GeometryFactory());
     return own.has(
         part ->
             NetMetal.isAnchor(part)

@@ -9,14 +9,18 @@ import org.flatroute.internal.geometry.Polygons;
 import org.flatroute.internal.model.Floorplan.Metal;
 import org.flatroute.internal.model.Floorplan.Source;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.algorithm.Area;
 import org.locationtech.jts.algorithm.Distance;
 import org.locationtech.jts.algorithm.MinimumDiameter;
+import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
+import org.locationtech.jts.algorithm.locate.PointOnGeometryLocator;
 import org.locationtech.jts.algorithm.locate.SimplePointInAreaLocator;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.CoordinateArrays;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineSegment;
+import org.locationtech.jts.geom.Location;
 import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.operation.overlayng.OverlayNG;
 import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
@@ -33,25 +37,31 @@ final class Patch {
 
   private static final int RUN_EDGES = 8;
 
+  /** With more corners than these, finding whether it covers a point is worth an index. */
+  private static final int MANY_CORNERS = 500;
+
   /** The edges between two corners of a ring, and the box round them. */
   private record Run(Coordinate[] ring, int first, int last, Envelope box) {}
 
   final Metal metal;
   final Polygon shape;
   final Envelope box;
+  final boolean isBox;
 
   /** Whether a report adds it to the design. */
   final boolean added;
 
-  private Coordinate @Nullable [][] rings;
-  private double thickness;
-  private Run @Nullable [] runs;
+  private volatile Coordinate @Nullable [][] rings;
+  private volatile double thickness;
+  private volatile Run @Nullable [] runs;
+  private volatile @Nullable PointOnGeometryLocator locator;
 
   private Patch(Metal metal, Polygon shape, boolean added) {
     this.metal = metal;
     this.shape = shape;
     this.box = shape.getEnvelopeInternal();
     this.added = added;
+    isBox = shape.isRectangle();
   }
 
   /** A part for each polygon of the shape. */
@@ -76,7 +86,7 @@ final class Patch {
   /** The width of the narrowest strip that holds it. */
   double thickness() {
     if (thickness == 0) {
-      thickness = shape.isRectangle() ? box.minExtent() : new MinimumDiameter(shape).getLength();
+      thickness = isBox ? box.minExtent() : new MinimumDiameter(shape).getLength();
     }
     return thickness;
   }
@@ -94,19 +104,35 @@ final class Patch {
     return longest;
   }
 
-  private Coordinate[][] rings() {
+  /** Its shell and then its holes, each with the metal on its right. */
+  Coordinate[][] rings() {
     if (rings == null) {
-      rings = new Coordinate[1 + shape.getNumInteriorRing()][];
-      Arrays.setAll(
-          rings,
-          i -> (i == 0 ? shape.getExteriorRing() : shape.getInteriorRingN(i - 1)).getCoordinates());
+      Coordinate[][] all = new Coordinate[1 + shape.getNumInteriorRing()][];
+      for (int i = 0; i < all.length; i++) {
+        all[i] =
+            (i == 0 ? shape.getExteriorRing() : shape.getInteriorRingN(i - 1)).getCoordinates();
+        if (Area.ofRingSigned(all[i]) < 0 == (i == 0)) {
+          all[i] = all[i].clone();
+          CoordinateArrays.reverse(all[i]);
+        }
+      }
+      rings = all;
     }
     return rings;
   }
 
   /** Whether the point is inside it or on its outline. */
   boolean covers(Coordinate point) {
-    return box.covers(point) && SimplePointInAreaLocator.containsPointInPolygon(point, shape);
+    if (!box.covers(point)) {
+      return false;
+    }
+    if (isBox || shape.getNumPoints() <= MANY_CORNERS) {
+      return isBox || SimplePointInAreaLocator.containsPointInPolygon(point, shape);
+    }
+    if (locator == null) {
+      locator = new IndexedPointInAreaLocator(shape);
+    }
+    return locator.locate(point) != Location.EXTERIOR;
   }
 
   /** Whether the line comes within rounding of it. */

@@ -22,6 +22,9 @@ final class PatchIndex {
       reach.expandBy(parts.get(i).metal.spacing());
       tree.insert(reach, i);
     }
+    if (tree != null) {
+      tree.build();
+    }
   }
 
   /**
@@ -36,12 +39,12 @@ final class PatchIndex {
       tree.query(reach, place -> found.add((Integer) place));
       return found.sortThis();
     }
-    parts.forEachWithIndex(
-        (part, i) -> {
-          if (reach.distance(part.box) <= 2.0 * part.metal.spacing()) {
-            found.add(i);
-          }
-        });
+    for (int i = 0; i < parts.size(); i++) {
+      Patch part = parts.get(i);
+      if (reach.distance(part.box) <= 2.0 * part.metal.spacing()) {
+        found.add(i);
+      }
+    }
     return found;
   }
 

@@ -72,9 +72,9 @@ public final class WiringCheck {
       PlanNet net = own.net;
       Connections connections = new Connections(own, Multimaps.immutable.list.empty());
       MutableList<Connections.Missing> missing = connections.missing();
-      check.opens(own, missing);
+      MetalCheck.opens(own, missing, findings);
       noteSparePads(net, connections);
-      check.outline(own);
+      check.outline(own, findings);
       if (!plan.finish().anyAngle()) {
         slopes(own);
       }
@@ -102,7 +102,8 @@ public final class WiringCheck {
                   name,
                   (int) layer.widths().least(),
                   (int) layer.spacing().plain(),
-                  Lists.immutable.empty())));
+                  Lists.immutable.empty())),
+          findings);
     }
     plan.matches()
         .each(
@@ -129,7 +130,7 @@ public final class WiringCheck {
                   noteSparePads(net, new Connections(own, landings));
                 }
                 if (wired.contains(net.name())) {
-                  check.outline(own);
+                  check.outline(own, findings);
                   stubs(own);
                 }
               }

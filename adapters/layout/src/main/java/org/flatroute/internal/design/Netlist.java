@@ -39,6 +39,7 @@ public final class Netlist {
   public final Map<String, String> ties = new HashMap<>();
 
   private final Set<String> namedOutright = new HashSet<>();
+
   private final Set<Macro> tiedMacros = Collections.newSetFromMap(new IdentityHashMap<>());
   private final Map<Pin, List<Pin>> tiedPins = new IdentityHashMap<>();
   private final Set<Net> withBumps = Collections.newSetFromMap(new IdentityHashMap<>());
@@ -171,7 +172,7 @@ public final class Netlist {
           "in macro " + macro.name() + " " + macro.pins().missing("pin", connection.pin()));
     }
     Member member = new Member(component, macro, pin);
-    namedOutright.add(member.name());
+
     Net owner = connect(net, member);
     if (owner != net) {
       throw Fault.CONFLICT.at(
@@ -182,6 +183,10 @@ public final class Netlist {
   }
 
   private void connectPatterns() {
+    if (design.nets().values().noneSatisfy(net -> net.connections().anySatisfy(this::isPattern))) {
+      return;
+    }
+    members.values().forEach(named -> named.collect(Member::name, namedOutright));
     // By macro, so that a pattern looks only at the components that have its pin.
     Map<Macro, MutableList<Component>> instances = new IdentityHashMap<>();
     MutableList<Macro> used = Lists.mutable.empty();
@@ -218,6 +223,7 @@ public final class Netlist {
     for (Component component : components) {
       if (all || Names.matches(pattern.component(), component.name())) {
         Member member = new Member(component, macro, pin);
+
         Net owner = connect(net, member);
         if (owner != net && !namedOutright.contains(member.name())) {
           clashes.add(new Clash(member, owner, net, pattern.line()));

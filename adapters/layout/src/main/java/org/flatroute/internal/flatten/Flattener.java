@@ -88,10 +88,12 @@ final class Flattener {
   private void use(Design whole, MutableList<Net> rerouted) {
     Set<String> names = rerouted.collect(Net::name).toSet();
     design =
-        whole.withoutWiring(
-            net -> names.contains(net.name()),
-            layer,
-            via -> via.name().equals(options.bumpVia()) || via.name().equals(options.padVia()));
+        rerouted.isEmpty()
+            ? whole
+            : whole.withoutWiring(
+                net -> names.contains(net.name()),
+                layer,
+                via -> via.name().equals(options.bumpVia()) || via.name().equals(options.padVia()));
     netlist = new Netlist(design);
     pins = new NetTerminals(design, netlist, layer, this::beyond, options);
   }

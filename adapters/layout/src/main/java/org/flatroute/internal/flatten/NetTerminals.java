@@ -231,10 +231,10 @@ final class NetTerminals {
    * The pins of the net that should take part and cannot: unplaced, or out of the layer's reach.
    */
   MutableList<Member> outOfReach(Net net) {
-    return Lists.mutable
-        .withAll(netlist.members(net))
+    return netlist
+        .members(net)
         .select(
-            member -> isWanted(member.name(), member.pin().routed()) && !takesPart(net, member));
+            member -> !takesPart(net, member) && isWanted(member.name(), member.pin().routed()));
   }
 
   /** Whether a pattern of the pins not to route has matched one. */

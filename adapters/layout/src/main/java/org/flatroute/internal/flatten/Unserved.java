@@ -31,7 +31,9 @@ final class Unserved {
 
   /** Looks at a net that has bumps, is routed, or was asked for by name. */
   void review(Net net, MutableList<Terminal> terminals) {
-    MutableList<Member> lost = pins.outOfReach(net);
+    boolean whole =
+        terminals.count(pin -> !pin.port() && !pin.rail()) == netlist.members(net).size();
+    MutableList<Member> lost = whole ? Lists.mutable.empty() : pins.outOfReach(net);
     boolean bumped = netlist.hasBump(net);
     if (bumped && (terminals.isEmpty() || terminals.anySatisfy(pin -> !pin.bump()))) {
       // A net goes on to core cells on other layers, and a supply's bumps need one pad only.

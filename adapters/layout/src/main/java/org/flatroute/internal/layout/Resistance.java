@@ -18,6 +18,7 @@ import org.flatroute.internal.model.Floorplan;
 import org.flatroute.internal.model.Floorplan.Metal;
 import org.flatroute.internal.model.Floorplan.PlanNet;
 import org.flatroute.internal.model.Floorplan.Terminal;
+import org.flatroute.internal.threads.Parallel;
 import org.jspecify.annotations.Nullable;
 
 /** Measures each net's connections, and the resistance from all its bumps to all its pads. */
@@ -47,7 +48,7 @@ final class Resistance {
 
   /** The report with the connections of each net, and its ohms if they are known. */
   Report addTo(Report report) {
-    return report.withNets(report.nets().collect(this::measured));
+    return report.withNets(Parallel.map(report.nets(), this::measured).toImmutable());
   }
 
   /** The same, but a net that lists its connections keeps them. */

@@ -26,6 +26,7 @@ import org.flatroute.internal.route.wiring.Budget;
 import org.flatroute.internal.route.wiring.KnownWire;
 import org.flatroute.internal.route.wiring.Trace;
 import org.flatroute.internal.route.wiring.Wiring;
+import org.flatroute.internal.threads.Parallel;
 import org.jspecify.annotations.Nullable;
 
 /** Routes one layer of a design: it searches, finishes the wires, and reports. */
@@ -104,14 +105,18 @@ public final class LayerRouter {
       RoutingService service,
       SolveOptions options,
       BiFunction<Search, Budget, Report> work) {
-    Budget budget = new Budget(options);
-    Search search;
-    try {
-      search = new Search(plan, service, budget);
-    } catch (Watch.Late late) {
-      return unbegun(plan, budget);
-    }
-    return work.apply(search, budget);
+    return Parallel.within(
+        options.threads(),
+        () -> {
+          Budget budget = new Budget(options);
+          Search search;
+          try {
+            search = new Search(plan, service, budget);
+          } catch (Watch.Late late) {
+            return unbegun(plan, budget);
+          }
+          return work.apply(search, budget);
+        });
   }
 
   private static Report unchecked(ImmutableList<NetRoute> nets, Budget budget) {

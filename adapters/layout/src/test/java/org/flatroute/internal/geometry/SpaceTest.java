@@ -4,10 +4,12 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.List;
 import java.util.Random;
 import org.eclipse.collections.api.factory.Lists;
 import org.eclipse.collections.api.list.MutableList;
 import org.flatroute.internal.testing.Shapes;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -53,5 +55,24 @@ class SpaceTest {
     Piece piece = Piece.fixed(Octagon.box(0, 0, 10, 10), spacing, waiver, OWNER, "");
     assertFalse(piece.blocks(Octagon.box(10 + clearance, 0, 30, 10), RULE));
     assertTrue(piece.blocks(Octagon.box(9 + clearance, 0, 30, 10), RULE));
+  }
+
+  @Test
+  void aTrialHidesAndAddsPiecesWhileItsSpaceStaysAsItWas() {
+    Space space = new Space(Octagon.box(0, 0, 100, 100), 50);
+    Piece kept = Piece.fixed(Octagon.box(0, 0, 90, 10), 0, false, OWNER, "kept");
+    Piece lifted = Piece.fixed(Octagon.box(0, 20, 90, 30), 0, false, OWNER, "lifted");
+    Piece added = Piece.fixed(Octagon.box(0, 40, 90, 50), 0, false, OWNER, "added");
+    space.add(kept);
+    space.add(lifted);
+    Space trial = space.trial();
+    trial.remove(lifted);
+    trial.add(added);
+    Octagon all = Octagon.box(0, 0, 100, 100);
+    assertEquals(List.of(kept, added), trial.near(all, RULE));
+    assertEquals(List.of(kept, lifted), space.near(all, RULE));
+    trial.remove(added);
+    trial.add(lifted);
+    assertEquals(List.of(kept, lifted), trial.near(all, RULE));
   }
 }

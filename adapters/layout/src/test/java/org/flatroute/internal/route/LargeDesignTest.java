@@ -11,8 +11,11 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.flatroute.NetRoute;
 import org.flatroute.Report;
 import org.flatroute.engine.Outcome;
+import org.flatroute.engine.SolveOptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Designs with very many nets, pins or obstacles. */
 class LargeDesignTest {
@@ -39,6 +42,28 @@ class LargeDesignTest {
   @Test
   void netsThatDoNotCompeteNeedNoSketch() {
     assertFalse(ran(shortNets(23).route(Report.Status.ROUTED), "sketch"));
+  }
+
+  /** Pins lie so that neighbours often want the same room, and some must be sketched. */
+  @ParameterizedTest
+  @CsvSource({"1, false, false", "2, true, false", "3, false, true", "4, true, true"})
+  void anyNumberOfThreadsGivesTheSameWires(int seed, boolean slanted, boolean supply) {
+    Random random = new Random(seed);
+    TestChip chip =
+        new TestChip(folder, "0 0 1000 1000").with(options -> options.withAllow45(slanted));
+    for (int i = 0; i < 23 * 23; i++) {
+      int x = 20 + i % 23 * 40;
+      int y = 20 + i / 23 * 40;
+      String net = supply && i % 3 == 0 ? "VDD" : "n" + i;
+      chip.bump("b" + i, net, square(x, y))
+          .pad("p" + i, net, square(x + 14 + random.nextInt(13), y + 14 + random.nextInt(13)));
+    }
+    SolveOptions limits = TestChip.LIMITS.withEffort(Long.MAX_VALUE);
+    Report alone = chip.route(limits);
+    assertEquals(Report.Status.ROUTED, alone.status());
+    assertEquals(
+        0, alone.stages().detect(stage -> stage.name().equals("check")).counts().get("rejected"));
+    assertEquals(alone.nets(), chip.route(limits.withThreads(4)).nets());
   }
 
   @Test

@@ -88,6 +88,7 @@ final class DefEdits {
     return net != null
         && net.use() == before.use()
         && (before.paths() == net.paths()
+            || before.paths().isEmpty()
             || net.paths().toSet().containsAllIterable(before.paths().select(NetPath::stays)));
   }
 
@@ -111,6 +112,9 @@ final class DefEdits {
   }
 
   private void components(Design edited) {
+    if (edited.components() == original.components()) {
+      return;
+    }
     MutableList<String> added = Lists.mutable.empty();
     for (Design.Component before : original.components().values()) {
       if (!goesOn(before, edited.components().exactly(before.name()))) {
@@ -224,9 +228,11 @@ final class DefEdits {
       insert(entry.nameEnd, added);
       added = "";
     }
-    Map<Integer, NetPath> old = before.paths().toMap(NetPath::id, path -> path);
-    Map<Integer, NetPath> left = net.paths().toMap(NetPath::id, path -> path);
-    entry.statements.each(statement -> statement(statement, old, left));
+    if (entry.statements.notEmpty()) {
+      Map<Integer, NetPath> old = before.paths().toMap(NetPath::id, path -> path);
+      Map<Integer, NetPath> left = net.paths().toMap(NetPath::id, path -> path);
+      entry.statements.each(statement -> statement(statement, old, left));
+    }
     String wiring = PathWords.of(net.paths(), newline);
     if (!wiring.isEmpty() && entry.specialEnd >= 0) {
       insert(entry.specialEnd, wiring);

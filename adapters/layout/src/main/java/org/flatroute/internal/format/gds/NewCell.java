@@ -13,6 +13,7 @@ import org.flatroute.internal.design.Layer;
 import org.flatroute.internal.design.NetPath;
 import org.flatroute.internal.design.Shape;
 import org.flatroute.internal.geometry.Polygons;
+import org.flatroute.internal.threads.Parallel;
 import org.locationtech.jts.geom.Polygon;
 
 /** The cell that holds the metal which one run adds, merged net by net. */
@@ -39,9 +40,7 @@ final class NewCell {
       if (number != null) {
         int grid = design.library().grid(layer);
         List<MutableList<Polygon>> merged =
-            nets.parallelStream()
-                .map(net -> Boundaries.merged(on(layer.name(), net), grid))
-                .toList();
+            Parallel.map(nets, net -> Boundaries.merged(on(layer.name(), net), grid));
         merged.forEach(net -> net.collect(polygon -> new Boundary(number, polygon), boundaries));
       }
     }

@@ -6,6 +6,7 @@ import org.eclipse.collections.api.factory.Lists;
 import org.eclipse.collections.api.list.MutableList;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.flatroute.internal.geometry.Polygons;
+import org.flatroute.internal.threads.Parallel;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
@@ -47,10 +48,8 @@ final class Pieces {
         groups.add(group.collect(shapes::get));
       }
     }
-    return Lists.mutable
-        .<Geometry>fromStream(
-            groups.parallelStream()
-                .flatMap(group -> Polygons.parts(Polygons.roundedUnion(group)).stream()))
+    return Parallel.map(groups, Polygons::roundedUnion)
+        .flatCollect(merged -> Lists.mutable.<Geometry>withAll(Polygons.parts(merged)))
         .sortThis(BY_PLACE);
   }
 

@@ -27,6 +27,7 @@ import org.flatroute.internal.model.Floorplan.Source;
 import org.flatroute.internal.model.Floorplan.Terminal;
 import org.flatroute.internal.route.wiring.Budget;
 import org.flatroute.internal.route.wiring.WrittenWire;
+import org.flatroute.internal.threads.Parallel;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
@@ -203,7 +204,7 @@ public final class AnyAngle {
     wires.each(this::simplify);
     budget.count("spread", "points", wires.sumOfInt(wire -> wire.nodes.size()), since);
     since = budget.begin("widen");
-    List<WrittenWire> drawn = wires.parallelStream().map(wire -> Tapers.of(wire, grid)).toList();
+    List<WrittenWire> drawn = Parallel.map(wires, wire -> Tapers.of(wire, grid));
     wires.forEachWithIndex((wire, i) -> written.put(wire, drawn.get(i)));
     budget.count("widen", "wires", wires.count(wire -> wire.growth() > 0), since);
   }

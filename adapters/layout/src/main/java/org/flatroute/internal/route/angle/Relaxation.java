@@ -13,6 +13,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.eclipse.collections.api.factory.Lists;
 import org.eclipse.collections.api.list.MutableList;
+import org.flatroute.internal.threads.Parallel;
 
 /**
  * Spreads taut wires. A round finds the {@link Balance} of all wires together, so that a whole
@@ -70,8 +71,9 @@ final class Relaxation {
     for (int round = 0; round < rounds && !stopped.getAsBoolean(); round++) {
       wires.forEach(
           wire -> wire.publish(Stations.graded(wire.nodes, SHORTEST * wire.pitch(), GRADING)));
-      List<Balance> balances = wires.parallelStream().map(wire -> new Balance(wire, grid)).toList();
-      balances.parallelStream().forEach(balance -> balance.connect(balances));
+      List<Balance> balances =
+          Parallel.map(Lists.mutable.withAll(wires), wire -> new Balance(wire, grid));
+      Parallel.each(balances.size(), i -> balances.get(i).connect(balances));
       for (int sweep = 1; sweep <= 2 * SWEEPS; sweep++) {
         balances.forEach(Balance::sweep);
         if (sweep % (SWEEPS / 2) == 0 && sweep < 2 * SWEEPS) {

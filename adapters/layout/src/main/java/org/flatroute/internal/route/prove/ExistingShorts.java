@@ -10,6 +10,7 @@ import org.flatroute.Point;
 import org.flatroute.internal.model.Floorplan;
 import org.flatroute.internal.model.Floorplan.Metal;
 import org.flatroute.internal.model.Floorplan.PlanNet;
+import org.flatroute.internal.threads.Parallel;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
@@ -42,7 +43,10 @@ final class ExistingShorts {
     metal.forEachWithIndex((each, i) -> index.insert(each.shape().getEnvelopeInternal(), i));
     Set<Set<String>> known = Sets.mutable.empty();
     MutableList<Contact> contacts = Lists.mutable.empty();
-    for (Metal one : metal) {
+    index.build();
+    for (Metal one :
+        Parallel.map(metal, each -> hasStranger(each, metal, index) ? each : null)
+            .select(Objects::nonNull)) {
       Object[] near = index.query(one.shape().getEnvelopeInternal()).toArray();
       for (Object found : Lists.mutable.with(near).sortThis()) {
         Metal other = metal.get((Integer) found);
@@ -62,6 +66,16 @@ final class ExistingShorts {
       }
     }
     return contacts.toImmutable();
+  }
+
+  /** Whether the box round the shape meets that of another net's. */
+  private static boolean hasStranger(Metal one, MutableList<Metal> metal, HPRtree index) {
+    for (Object found : index.query(one.shape().getEnvelopeInternal())) {
+      if (!Objects.equals(one.net(), metal.get((Integer) found).net())) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static @Nullable Point meeting(Geometry a, Geometry b) {

@@ -6,6 +6,7 @@ import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.flatroute.Point;
 import org.flatroute.internal.geometry.Heading;
 import org.flatroute.internal.geometry.Octagon;
+import org.flatroute.internal.geometry.Owner;
 import org.flatroute.internal.geometry.WireRule;
 import org.flatroute.internal.route.wiring.Trace;
 
@@ -26,6 +27,9 @@ final class Slider {
 
   /** By piece of the wire, and one beyond: its stretch. */
   final int[] stretchOf;
+
+  /** The wires near it, some more than once. */
+  final MutableList<Owner> neighbours = Lists.mutable.empty();
 
   private final MutableList<Point> corners = Lists.mutable.empty();
   private final MutableList<Octagon> shapes = Lists.mutable.empty();

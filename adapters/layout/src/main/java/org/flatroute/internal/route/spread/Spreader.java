@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntPredicate;
+import org.eclipse.collections.api.RichIterable;
 import org.eclipse.collections.api.factory.Lists;
 import org.eclipse.collections.api.list.MutableList;
 import org.eclipse.collections.impl.set.mutable.primitive.IntHashSet;
@@ -12,6 +13,7 @@ import org.flatroute.internal.geometry.WireRule;
 import org.flatroute.internal.route.tuning.Tuning;
 import org.flatroute.internal.route.wiring.Trace;
 import org.flatroute.internal.route.wiring.Wiring;
+import org.flatroute.internal.threads.Parallel;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -66,20 +68,19 @@ public final class Spreader {
     Springs springs = new Springs(count);
     Tensions tensions = new Tensions(wiring, springs, sliders, stride);
     sliders.values().forEach(tensions::anchor);
-    sliders.values().forEach(tensions::lengths);
-    MutableList<MutableList<Owner>> neighbours = Lists.mutable.empty();
-    for (Slider slider : sliders.values()) {
-      if (stopped.getAsBoolean()) {
-        return Lists.mutable.empty();
-      }
-      tensions.gaps(slider, neighbours.with(Lists.mutable.empty()).getLast());
+    MutableList<RichIterable<Slider>> portions =
+        Lists.mutable.withAll(sliders.values()).chunk(Tuning.SPREAD_PORTION).toList();
+    MutableList<Springs> parts = Parallel.map(portions, tensions::of, stopped);
+    if (parts.size() < portions.size()) {
+      return Lists.mutable.empty();
     }
+    parts.each(springs::add);
     long least = Math.max(1, Math.min(finest.width(), finest.spacing()) / Tuning.SPREAD_FINENESS);
     long steps = springs.settle(finest.grid(), least);
     MutableList<Owner> restless = Lists.mutable.empty();
     Map<Trace, Trace> fresh = new LinkedHashMap<>();
     IntHashSet subnets = new IntHashSet();
-    int index = 0;
+
     for (Slider slider : sliders.values()) {
       long furthest = slider.furthest(springs);
       if (furthest > 0) {
@@ -87,9 +88,8 @@ public final class Spreader {
         subnets.add(slider.subnet);
       }
       if (furthest > (early ? Tuning.SPREAD_AT_REST * least : stride / 2)) {
-        restless.addAll(neighbours.get(index));
+        restless.addAll(slider.neighbours);
       }
-      index++;
     }
     for (int subnet : subnets.toSortedArray()) {
       wiring.set(subnet, wiring.traces(subnet).collect(trace -> fresh.getOrDefault(trace, trace)));

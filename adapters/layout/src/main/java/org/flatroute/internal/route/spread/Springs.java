@@ -28,6 +28,7 @@ final class Springs {
   private final long[] shifts;
   private final boolean[] frozen;
   private final IntArrayList seeds = new IntArrayList();
+  private final IntArrayList held = new IntArrayList();
 
   /** By shift: the distances that it has a part in, and its factor in each. */
   private int[] first = {};
@@ -44,8 +45,40 @@ final class Springs {
     frozen = new boolean[count];
   }
 
+  private Springs(Springs whole) {
+    shifts = whole.shifts;
+    frozen = whole.frozen;
+  }
+
+  /** An empty list of distances over the same shifts, for another thread to fill. */
+  Springs part() {
+    return new Springs(this);
+  }
+
+  /** Adds the distances of a part, and freezes what it was asked to. */
+  void add(Springs part) {
+    int offset = shiftOf.size();
+    for (int i = 1; i < part.begins.size(); i++) {
+      begins.add(offset + part.begins.get(i));
+    }
+    values.addAll(part.values);
+    floors.addAll(part.floors);
+    wants.addAll(part.wants);
+    weights.addAll(part.weights);
+    shiftOf.addAll(part.shiftOf);
+    factors.addAll(part.factors);
+    seeds.addAll(part.seeds);
+    part.held.each(this::freeze);
+  }
+
+  /** Keeps a shift at 0. It may not be called on a part. */
   void freeze(int shift) {
     frozen[shift] = true;
+  }
+
+  /** The same for a part, from when that is added. */
+  void hold(int shift) {
+    held.add(shift);
   }
 
   long shift(int index) {
@@ -105,6 +138,9 @@ final class Springs {
    * @param least the smallest move that is worth making
    */
   long settle(int grid, long least) {
+    if (seeds.isEmpty()) {
+      return 0;
+    }
     index();
     int[] queue = new int[shifts.length + 1];
     boolean[] queued = frozen.clone();

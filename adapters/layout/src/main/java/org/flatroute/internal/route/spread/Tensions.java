@@ -1,6 +1,7 @@
 package org.flatroute.internal.route.spread;
 
 import java.util.Map;
+import org.eclipse.collections.api.RichIterable;
 import org.eclipse.collections.api.list.MutableList;
 import org.flatroute.internal.geometry.Heading;
 import org.flatroute.internal.geometry.Octagon;
@@ -40,6 +41,22 @@ final class Tensions {
             .orElse(0);
   }
 
+  private Tensions(Tensions whole) {
+    wiring = whole.wiring;
+    springs = whole.springs.part();
+    sliders = whole.sliders;
+    stride = whole.stride;
+    widestGap = whole.widestGap;
+  }
+
+  /** The lengths and gaps of some wires, as a part of the springs. Many threads may ask at once. */
+  Springs of(RichIterable<Slider> wires) {
+    Tensions part = new Tensions(this);
+    wires.each(part::lengths);
+    wires.each(part::gaps);
+    return part.springs;
+  }
+
   /**
    * The stretches at the ends hold the joints, so they only slide along a side, towards its middle.
    */
@@ -63,7 +80,7 @@ final class Tensions {
     }
   }
 
-  void lengths(Slider wire) {
+  private void lengths(Slider wire) {
     int last = wire.size() - 1;
     for (int i = 0; i <= last && last > 0; i++) {
       int heading = wire.heading(i);
@@ -92,8 +109,8 @@ final class Tensions {
     }
   }
 
-  /** Adds the wires that lie near it to the list. */
-  void gaps(Slider wire, MutableList<Owner> neighbours) {
+  /** Also notes the wires that lie near it. */
+  private void gaps(Slider wire) {
     long reach = Math.max(2 * stride, Math.max(wiring.spread(wire.rule), widestGap));
     for (int piece = 0; piece < wire.trace.pieces.size(); piece++) {
       Octagon shape = wire.trace.pieces.get(piece).shape;
@@ -105,7 +122,7 @@ final class Tensions {
       }
       for (Piece other : near) {
         if (other.owner instanceof Owner.Wire) {
-          neighbours.add(other.owner);
+          wire.neighbours.add(other.owner);
         }
         for (int i = wire.stretchOf[piece]; i < wire.stretchOf[piece + 1]; i++) {
           keepFrom(wire, i, other);
@@ -191,17 +208,17 @@ final class Tensions {
     if ((stretch == 0 && trace.first.excuses(other))
         || (stretch == last && trace.last.excuses(other))) {
       if (other.owner instanceof Owner.Wire) {
-        springs.freeze(wire.base + stretch);
+        springs.hold(wire.base + stretch);
       }
       return;
     }
-    springs.freeze(wire.base + stretch);
+    springs.hold(wire.base + stretch);
     WireRule rule = wire.rule;
     for (int end = 0; end < 2; end++) {
       Octagon corner =
           rule.square().movedTo(wire.corner(stretch + end)).grown(stride + rule.half());
       if (other.blocks(corner, rule)) {
-        springs.freeze(wire.base + Math.max(0, Math.min(last, stretch - 1 + 2 * end)));
+        springs.hold(wire.base + Math.max(0, Math.min(last, stretch - 1 + 2 * end)));
       }
     }
   }

@@ -252,6 +252,8 @@ public final class Tuning {
   // The most rounds of spreading, and how often in one a distance may be looked at on average.
   public static final int SPREAD_ROUNDS = 16;
   public static final int SPREAD_SWEEPS = 100;
+  // One thread looks round so many wires at a time.
+  public static final int SPREAD_PORTION = 32;
   // In one round a corner moves by a pitch, or by up to so many if the spread is large.
   public static final int SPREAD_LONGEST_STRIDE = 4;
   // Beyond that, a stretch looks only until it has found so many more pieces.
