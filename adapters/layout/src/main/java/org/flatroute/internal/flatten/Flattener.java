@@ -104,7 +104,10 @@ final class Flattener {
         absent ->
             new OtherLayer(
                 other,
-                () -> new LayerMetal(design, netlist, other, new HashSet<>()).metal.toImmutable()));
+                () ->
+                    new LayerMetal(
+                            design, netlist, new MergedShapes(design), other, new HashSet<>())
+                        .metal.toImmutable()));
   }
 
   FlatDesign flatten() {
@@ -136,7 +139,7 @@ final class Flattener {
             library, layer, options.withAllow45(slanted), notes, asWired ? new HashSet<>() : notes);
     OtherLayerJoints elsewhere = new OtherLayerJoints(design, netlist, layer);
     MutableList<PlanNet> nets = nets(rules, elsewhere);
-    LayerMetal fixed = new LayerMetal(design, netlist, layer, notes);
+    LayerMetal fixed = new LayerMetal(design, netlist, pins.merged, layer, notes);
     layers.put(layer.name(), new OtherLayer(layer, fixed.metal::toImmutable));
     ImmutableSet<String> power =
         design.nets().values().collectIf(net -> net.use() == Use.POWER, Net::name).toImmutableSet();

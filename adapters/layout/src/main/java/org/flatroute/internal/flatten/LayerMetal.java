@@ -50,12 +50,12 @@ final class LayerMetal {
   private final Map<Library.Via, Bounds> viaSpacings = new IdentityHashMap<>();
   private long weight;
 
-  LayerMetal(Design design, Netlist netlist, Layer layer, Set<String> notes) {
+  LayerMetal(Design design, Netlist netlist, MergedShapes merged, Layer layer, Set<String> notes) {
     this.design = design;
     this.netlist = netlist;
     this.layer = layer;
     this.notes = notes;
-    merged = new MergedShapes(design);
+    this.merged = merged;
     spacing = new ShapeSpacing(design.library(), layer);
     reserveAll();
     design.components().values().each(this::addComponent);
@@ -117,7 +117,7 @@ final class LayerMetal {
       return;
     }
     for (Part part : parts(macro)) {
-      Geometry shape = macro.placed(part.shape, placement);
+      Geometry shape = merged.placed(component, part.shape);
       Pin pin = part.pin;
       if (part.obstruction != null) {
         addObstruction(shape, part.obstruction, "obstruction of " + component.name(), part.spacing);

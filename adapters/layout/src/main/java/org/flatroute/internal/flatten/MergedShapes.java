@@ -3,6 +3,7 @@ package org.flatroute.internal.flatten;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.Map;
+import java.util.Objects;
 import org.eclipse.collections.api.factory.Lists;
 import org.eclipse.collections.api.list.ImmutableList;
 import org.eclipse.collections.api.list.MutableList;
@@ -22,6 +23,14 @@ final class MergedShapes {
   private final String source;
   private final Map<ImmutableList<Shape>, Map<String, Geometry>> unions = new IdentityHashMap<>();
 
+  /**
+   * The shape that was last placed by each component. A pin is asked for as a terminal and as
+   * metal.
+   */
+  private final Map<Design.Component, Placed> placed = new IdentityHashMap<>();
+
+  private record Placed(Geometry local, Geometry shape) {}
+
   MergedShapes(Design design) {
     source = design.source();
   }
@@ -40,6 +49,20 @@ final class MergedShapes {
           "a pin or via has more than the limit of " + MAX_MERGED + " shapes on " + layer);
     }
     return Shape.union(shapes, layer);
+  }
+
+  /** A shape of its macro where a placed component puts it. */
+  Geometry placed(Design.Component component, Geometry local) {
+    Placed last = placed.get(component);
+    if (last == null || last.local != local) {
+      last =
+          new Placed(
+              local,
+              Objects.requireNonNull(component.macro())
+                  .placed(local, Objects.requireNonNull(component.placement())));
+      placed.put(component, last);
+    }
+    return last.shape;
   }
 
   /** The metal that every tool draws for a via. */

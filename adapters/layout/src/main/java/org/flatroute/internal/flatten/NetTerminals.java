@@ -47,7 +47,7 @@ final class NetTerminals {
   private final Design design;
   private final Netlist netlist;
   private final Layer layer;
-  private final MergedShapes merged;
+  final MergedShapes merged;
   private final Function<Layer, OtherLayer> beyond;
   private final LayoutOptions options;
   private final @Nullable AccessVia bumpAccess;
@@ -243,7 +243,8 @@ final class NetTerminals {
   }
 
   private boolean isWanted(String name, boolean byLibrary) {
-    boolean wanted = flags.getOrDefault(Names.unescaped(name), byLibrary);
+    boolean wanted =
+        flags.isEmpty() ? byLibrary : flags.getOrDefault(Names.unescaped(name), byLibrary);
     for (String pattern : options.dontRoute()) {
       if (Names.matches(pattern, name)) {
         usedPatterns.add(pattern);
@@ -258,12 +259,15 @@ final class NetTerminals {
    * no via or pin feeds leads nowhere, unless it is the only thing that the bumps can reach.
    */
   private MutableList<Terminal> rails(Net net, MutableList<Terminal> pins) {
+    if (net.use() == Use.SIGNAL) {
+      return Lists.mutable.empty();
+    }
     MutableList<Terminal> rails =
         wires(net.paths().select(NetPath::rail))
             .collectWithIndex(
                 (shape, i) ->
                     Terminal.rail("ring or stripe " + (i + 1) + " of " + net.name(), shape));
-    if (rails.isEmpty() || net.use() == Use.SIGNAL) {
+    if (rails.isEmpty()) {
       return Lists.mutable.empty();
     }
     MutableList<Geometry> feeds = pins.reject(Terminal::bump).collect(Terminal::shape);
@@ -295,6 +299,7 @@ final class NetTerminals {
   /** The pin as a terminal, or null if it takes no part. */
   @Nullable Terminal terminal(Net net, Member member) {
     Placement placement = member.component().placement();
+    String name = member.name();
     boolean bump = member.macro().cover();
     ImmutableList<Shape> shapes = netlist.access(net, member.macro(), member.pin());
     Geometry local = merged.of(shapes, layer);
@@ -302,18 +307,18 @@ final class NetTerminals {
     if (access != null) {
       local = merged.of(shapes, access.pinLayer().layer);
     }
-    if (placement == null || local.isEmpty() || !isWanted(member.name(), member.pin().routed())) {
+    if (placement == null || local.isEmpty() || !isWanted(name, member.pin().routed())) {
       return null;
     }
-    Geometry shape = member.macro().placed(local, placement);
-    String target = assigned.get(member.name());
+    Geometry shape = merged.placed(member.component(), local);
+    String target = assigned.get(name);
     if (access == null) {
-      return new Terminal(member.name(), bump, shape, null, target);
+      return new Terminal(name, bump, shape, null, target);
     }
     Geometry landed = existingVias(net, shape, access.pinLayer().layer);
     return landed.isEmpty()
-        ? new Terminal(member.name(), bump, shape, access, target)
-        : new Terminal(member.name(), bump, landed, null, target);
+        ? new Terminal(name, bump, shape, access, target)
+        : new Terminal(name, bump, landed, null, target);
   }
 
   /** The metal, on the routing layer, of the net's vias that already stand on the pin. */

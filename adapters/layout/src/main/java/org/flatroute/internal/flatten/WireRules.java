@@ -2,6 +2,8 @@ package org.flatroute.internal.flatten;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Set;
 import org.eclipse.collections.api.list.ImmutableList;
 import org.flatroute.InputException;
@@ -33,6 +35,9 @@ final class WireRules {
   private final Set<String> drawing;
   private final int grid;
 
+  /** The sizes of the nets that no rule of the options matches. */
+  private final Map<NetRule, Size> usual = new HashMap<>();
+
   /** The last set gets the notes on how new wires are drawn. */
   WireRules(
       Library library, Layer layer, LayoutOptions options, Set<String> notes, Set<String> drawing) {
@@ -52,7 +57,9 @@ final class WireRules {
         }
       }
     }
-    return size(net.ruleOn(layer), "--width", options.width(), "--spacing", options.spacing());
+    return usual.computeIfAbsent(
+        net.ruleOn(layer),
+        own -> size(own, "--width", options.width(), "--spacing", options.spacing()));
   }
 
   /** Whether a rule could ask for this width and spacing, and would get them unchanged. */

@@ -104,7 +104,7 @@ public final class Heading {
 
   /** The length of the shortest wire that goes this far across and up. */
   public static double distance(double across, double up, boolean allow45) {
-    return across + up - (allow45 ? (2 - Math.sqrt(2)) * Math.min(across, up) : 0);
+    return across + up - (allow45 ? (2 - Math.sqrt(2)) * (across < up ? across : up) : 0);
   }
 
   /** The true length of a stretch along the heading. */

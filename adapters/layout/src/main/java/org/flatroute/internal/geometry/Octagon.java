@@ -1,6 +1,7 @@
 package org.flatroute.internal.geometry;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntToLongFunction;
 import org.flatroute.Point;
 import org.locationtech.jts.geom.Coordinate;
@@ -67,6 +68,17 @@ public final class Octagon {
       }
     }
     return new Octagon(reach);
+  }
+
+  /** The least and the greatest offset of each shape in turn, in the heading's frame. */
+  public static long[] extents(List<Octagon> shapes, int heading) {
+    long[] extents = new long[2 * shapes.size()];
+    for (int i = 0; i < extents.length; i += 2) {
+      long[] reaches = shapes.get(i / 2).reach;
+      extents[i] = -reaches[(heading + 6) & 7];
+      extents[i + 1] = reaches[(heading + 2) & 7];
+    }
+    return extents;
   }
 
   public long reach(int heading) {
@@ -152,7 +164,20 @@ public final class Octagon {
   }
 
   public Octagon movedTo(Point origin) {
-    return plus(at(origin));
+    long[] a = reach;
+    long x = origin.x();
+    long y = origin.y();
+    return new Octagon(
+        new long[] {
+          a[0] + x,
+          a[1] + x + y,
+          a[2] + y,
+          a[3] + y - x,
+          a[4] - x,
+          a[5] - x - y,
+          a[6] - y,
+          a[7] + x - y
+        });
   }
 
   /** Whether the {@link #gap} is less than this distance. */
@@ -170,7 +195,11 @@ public final class Octagon {
   }
 
   public Octagon grown(long margin) {
-    return plus(box(-margin, -margin, margin, margin));
+    long[] grown = new long[Heading.COUNT];
+    for (int heading = 0; heading < Heading.COUNT; heading++) {
+      grown[heading] = reach[heading] + (margin << (heading & 1));
+    }
+    return new Octagon(grown);
   }
 
   /** What is left when so much is taken off all round; that must be at most half its thickness. */

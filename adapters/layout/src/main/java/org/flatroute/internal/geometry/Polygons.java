@@ -35,6 +35,7 @@ public final class Polygons {
   private static final GeometryFactory FACTORY = new GeometryFactory();
   private static final PrecisionModel UNITS = new PrecisionModel(1);
   private static final int FEW = 64;
+  private static final LinearRing[] NO_HOLES = {};
 
   private Polygons() {}
 
@@ -61,8 +62,11 @@ public final class Polygons {
     if (size < 3) {
       return FACTORY.createPolygon();
     }
-    ring[size] = ring[0].copy();
-    Polygon polygon = FACTORY.createPolygon(Arrays.copyOf(ring, size + 1));
+    ring[size] = ring[0];
+    Polygon polygon =
+        FACTORY.createPolygon(
+            FACTORY.createLinearRing(size == corners ? ring : Arrays.copyOf(ring, size + 1)),
+            NO_HOLES);
     if (isConvex(ring, size) || polygon.isValid()) {
       return polygon;
     }
@@ -248,7 +252,8 @@ public final class Polygons {
     Polygon[] parts = new Polygon[shape.getNumGeometries()];
     for (int i = 0; i < parts.length; i++) {
       Polygon part = (Polygon) shape.getGeometryN(i);
-      LinearRing[] holes = new LinearRing[part.getNumInteriorRing()];
+      LinearRing[] holes =
+          part.getNumInteriorRing() == 0 ? NO_HOLES : new LinearRing[part.getNumInteriorRing()];
       for (int h = 0; h < holes.length; h++) {
         holes[h] = placedRing(part.getInteriorRingN(h), whole);
       }
@@ -260,10 +265,13 @@ public final class Polygons {
   private static LinearRing placedRing(LinearRing ring, Placement placement) {
     Coordinate[] from = ring.getCoordinates();
     Coordinate[] to = new Coordinate[from.length];
-    for (int i = 0; i < from.length; i++) {
+    for (int i = 0; i < from.length - 1; i++) {
       to[i] =
           new Coordinate(
               placement.x(from[i].x, from[i].y) + 0.0, placement.y(from[i].x, from[i].y) + 0.0);
+    }
+    if (to.length > 0) {
+      to[to.length - 1] = to[0];
     }
     return FACTORY.createLinearRing(to);
   }

@@ -8,6 +8,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
+import org.eclipse.collections.api.block.function.primitive.ObjectIntToObjectFunction;
 import org.eclipse.collections.api.factory.Lists;
 import org.eclipse.collections.api.list.ListIterable;
 import org.eclipse.collections.api.list.MutableList;
@@ -63,7 +64,18 @@ public final class Parallel {
     return map(items, step, () -> false);
   }
 
-  /** The same for the first items, until it is told to stop. Only the calling thread asks that. */
+  /** The same, for a step that needs the item's index. */
+  @SuppressWarnings("unchecked")
+  public static <T, R> MutableList<R> mapWithIndex(
+      ListIterable<T> items, ObjectIntToObjectFunction<? super T, R> step) {
+    R[] results = (R[]) new Object[items.size()];
+    each(results.length, i -> results[i] = step.valueOf(items.get(i), i));
+    return Lists.mutable.with(results);
+  }
+
+  /**
+   * The results for the first items, until it is told to stop. Only the calling thread asks that.
+   */
   @SuppressWarnings("unchecked")
   public static <T, R extends @Nullable Object> MutableList<R> map(
       ListIterable<T> items, Function<? super T, R> step, BooleanSupplier stopped) {

@@ -107,14 +107,16 @@ public final class Landing {
 
   /** Where wires may leave it. The list must not be changed. */
   public MutableList<Port> ports() {
-    if (ports == null) {
-      MutableList<Port> all = new FastList<>(Heading.COUNT / rule.step());
+    MutableList<Port> all = ports;
+    if (all == null) {
+      all = new FastList<>(Heading.COUNT / rule.step());
       for (int heading = 0; heading < Heading.COUNT; heading += rule.step()) {
         addPorts(heading, all);
       }
-      ports = all;
+      // Those of an octagon are quick to make, and a large design has too many to keep.
+      ports = kind == Kind.POLYGON ? all : null;
     }
-    return ports;
+    return all;
   }
 
   /** Its ports, and then others with every offset at which a centre line meets a pin. */

@@ -4,7 +4,8 @@ import java.util.function.BooleanSupplier;
 
 /**
  * Ends work that is of no use unless it is finished, such as a triangulation. It looks at the clock
- * so seldom that the work on a small design is always finished.
+ * so seldom that the work on a small design is always finished. Only the thread that made it
+ * counts.
  */
 public final class Watch {
   private static final int TICKS = 4096;
@@ -19,6 +20,7 @@ public final class Watch {
   }
 
   private final BooleanSupplier over;
+  private final Thread owner = Thread.currentThread();
   private int ticks;
 
   public Watch(BooleanSupplier over) {
@@ -32,6 +34,9 @@ public final class Watch {
 
   /** The same for so many such pieces of work. */
   public void tick(int pieces) {
+    if (Thread.currentThread() != owner) {
+      return;
+    }
     ticks += pieces;
     if (ticks >= TICKS) {
       ticks = 0;

@@ -1,17 +1,17 @@
 package org.flatroute.internal.route.draw;
 
-import java.util.Arrays;
 import org.eclipse.collections.api.factory.Lists;
 import org.eclipse.collections.api.list.MutableList;
 import org.eclipse.collections.impl.list.mutable.primitive.DoubleArrayList;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.flatroute.Point;
-import org.flatroute.engine.Sketch;
 import org.flatroute.engine.Triangulation;
 import org.flatroute.internal.geometry.Heading;
 import org.flatroute.internal.geometry.WireRule;
+import org.flatroute.internal.route.connect.Scene;
 import org.flatroute.internal.route.connect.Watch;
 import org.flatroute.internal.route.search.Channels;
+import org.flatroute.internal.threads.Parallel;
 
 /**
  * Finds the grown corners of every wire, by following a ray from each convex corner of the walls
@@ -19,6 +19,9 @@ import org.flatroute.internal.route.search.Channels;
  * ends and it may first bend.
  */
 final class Rays {
+  /** The sides whose rays one thread follows at a time. */
+  private static final int PORTION = 1024;
+
   private final Channels channels;
   private final Watch watch;
   private final Triangulation room;
@@ -30,67 +33,46 @@ final class Rays {
   /** How far the brush reaches along a diagonal, for a reach of 1 along an axis. */
   private final double slant;
 
-  /** By side: where its strands start in the arrays that follow. */
   private final int[] firstStrand;
 
-  /** By strand of a side: its course, and twice the triangle of that, plus 1 if it leaves there. */
   private final int[] courseOf;
 
   private final int[] stepOf;
 
   private final IntArrayList entered = new IntArrayList();
   private final DoubleArrayList reached = new DoubleArrayList();
-  private MutableList<MutableList<GrownCorner>> corners = Lists.mutable.empty();
+
+  /** The grown corners that it has found, and the course of each. */
+  private final MutableList<GrownCorner> corners = Lists.mutable.empty();
+
+  private final IntArrayList owners = new IntArrayList();
 
   private double originX;
   private double originY;
   private int sector;
+
+  /** The direction of the ray. */
+  private double dx;
+
+  private double dy;
+
   private long radius;
   private long diagonal;
   private int lastCourse;
   private int escapeWall;
 
-  Rays(Channels channels, Sketch sketch, WireRule finest, Watch watch) {
+  private Rays(Channels channels, Strands strands, WireRule finest, Watch watch) {
     this.watch = watch;
     this.channels = channels;
     this.finest = finest;
     room = channels.problem.room();
     slant = channels.problem.slant();
-    int count = sketch.courses().size();
-    courses = new int[count][];
-    netOf = sketch.courses().collectInt(Sketch.Course::net).toArray();
-    rules = new WireRule[count];
-    firstStrand = new int[room.sides() + 1];
-    for (int course = 0; course < count; course++) {
-      int[] sides = sketch.courses().get(course).sides().toArray();
-      courses[course] = sides;
-      rules[course] = channels.gate(sides[0]).port().rule();
-      for (int side : sides) {
-        firstStrand[side + 1]++;
-        if (room.twin(side) >= 0) {
-          firstStrand[room.twin(side) + 1]++;
-        }
-      }
-    }
-    Arrays.parallelPrefix(firstStrand, Integer::sum);
-    courseOf = new int[firstStrand[room.sides()]];
-    stepOf = new int[courseOf.length];
-    sketch.courses().forEachWithIndex(this::enter);
-  }
-
-  private void enter(Sketch.Course course, int index) {
-    int[] sides = courses[index];
-    for (int i = 0; i < sides.length; i++) {
-      int strand = firstStrand[sides[i]] + course.places().get(i);
-      courseOf[strand] = index;
-      stepOf[strand] = i == sides.length - 1 ? 2 * i - 1 : 2 * i;
-      int twin = room.twin(sides[i]);
-      if (twin >= 0) {
-        strand = firstStrand[twin + 1] - 1 - course.places().get(i);
-        courseOf[strand] = index;
-        stepOf[strand] = 2 * i - 1;
-      }
-    }
+    courses = strands.courses;
+    netOf = strands.netOf;
+    rules = strands.rules;
+    firstStrand = strands.firstStrand;
+    courseOf = strands.courseOf;
+    stepOf = strands.stepOf;
   }
 
   private int count(int side) {
@@ -101,9 +83,26 @@ final class Rays {
    * The grown corners of each course, in no order; the escape points cast rays only if they are
    * settled.
    */
-  MutableList<MutableList<GrownCorner>> cast(EscapePoints escapes, boolean settled) {
-    corners = Lists.mutable.withNValues(courses.length, Lists.mutable::empty);
-    for (int wall = 0; wall < room.sides(); wall++) {
+  static MutableList<MutableList<GrownCorner>> cast(
+      Scene scene, Channels channels, Strands strands, EscapePoints escapes, boolean settled) {
+    int sides = channels.problem.room().sides();
+    Rays[] portions = new Rays[sides / PORTION + 1];
+    Parallel.each(
+        portions.length,
+        i -> {
+          portions[i] = new Rays(channels, strands, scene.finest, scene.watch);
+          portions[i].cast(i * PORTION, Math.min(sides, (i + 1) * PORTION), escapes, settled);
+        });
+    MutableList<MutableList<GrownCorner>> byCourse =
+        Lists.mutable.withNValues(strands.courses.length, Lists.mutable::empty);
+    for (Rays rays : portions) {
+      rays.corners.forEachWithIndex((corner, i) -> byCourse.get(rays.owners.get(i)).add(corner));
+    }
+    return byCourse;
+  }
+
+  private void cast(int fromSide, int toSide, EscapePoints escapes, boolean settled) {
+    for (int wall = fromSide; wall < toSide; wall++) {
       if (room.twin(wall) < 0) {
         fromCorner(wall, escapes);
         if (settled && count(wall) > 0) {
@@ -111,7 +110,6 @@ final class Rays {
         }
       }
     }
-    return corners;
   }
 
   private void fromCorner(int wall, EscapePoints escapes) {
@@ -159,8 +157,7 @@ final class Rays {
       wall = hand > 0 ? before(wall) : after(wall);
       int tip = Triangulation.next(wall);
       if (leftOfRay(wall, originX, originY) && !leftOfRay(tip, originX, originY)) {
-        double dx = GrownCorner.across(sector, 1, slant);
-        double dy = GrownCorner.up(sector, 1, slant);
+
         double across = room.x(tip) - room.x(wall);
         double up = room.y(tip) - room.y(wall);
         double share =
@@ -194,6 +191,8 @@ final class Rays {
     originX = x;
     originY = y;
     sector = raySector;
+    dx = GrownCorner.across(sector, 1, slant);
+    dy = GrownCorner.up(sector, 1, slant);
     lastCourse = course;
     escapeWall = -1;
     radius = 0;
@@ -203,15 +202,13 @@ final class Rays {
   }
 
   private boolean leftOfRay(int side, double x, double y) {
-    return GrownCorner.across(sector, 1, slant) * (room.y(side) - y)
-        > GrownCorner.up(sector, 1, slant) * (room.x(side) - x);
+    return dx * (room.y(side) - y) > dy * (room.x(side) - x);
   }
 
   /** Follows the ray from a point, crossing a wire only when it must. */
   private void follow(
       int start, int startGap, double x, double y, boolean atCorner, EscapePoints escapes) {
-    double dx = GrownCorner.across(sector, 1, slant);
-    double dy = GrownCorner.up(sector, 1, slant);
+
     int side = start;
     int gap = startGap;
     while (true) {
@@ -224,7 +221,6 @@ final class Rays {
       double across = room.x(tip) - room.x(exit);
       double up = room.y(tip) - room.y(exit);
       double tilt = dx * up - dy * across;
-      watch.tick();
       entered.add(side);
       reached.add(((room.x(exit) - x) * up - (room.y(exit) - y) * across) / tilt);
       int round = (count(side) + count(third) - count(second)) / 2;
@@ -236,6 +232,7 @@ final class Rays {
           double share = ((room.x(exit) - x) * dy - (room.y(exit) - y) * dx) / tilt;
           cross(exit, count(exit) - gap, share < escapes.share(exit) ? 0 : count(exit), true);
         }
+        watch.tick(entered.size());
         return;
       }
       side = room.twin(exit);
@@ -261,7 +258,8 @@ final class Rays {
           new GrownCorner(originX, originY, sector, from < to == enters ? 1 : -1, radius, reach);
       locate(corner, courses[course], stepOf[strand] >> 1, enters != leaving ? -1 : 1);
       corner.escape = escapeWall;
-      corners.get(course).add(corner);
+      corners.add(corner);
+      owners.add(course);
     }
   }
 

@@ -13,6 +13,7 @@ import org.flatroute.internal.route.search.Channels;
 import org.flatroute.internal.route.tuning.Tuning;
 import org.flatroute.internal.route.wiring.Draft;
 import org.flatroute.internal.route.wiring.Trace;
+import org.flatroute.internal.threads.Parallel;
 
 /** Turns each course of a sketch into a centre line with allowed slopes. */
 public final class SketchDrawer {
@@ -20,14 +21,14 @@ public final class SketchDrawer {
   private final Scene scene;
   private final Sketch sketch;
   private final EscapePoints escapes;
-  private final Rays rays;
+  private final Strands strands;
 
   private SketchDrawer(Scene scene, Channels channels, Sketch sketch) {
     this.scene = scene;
     this.channels = channels;
     this.sketch = sketch;
     escapes = new EscapePoints(channels, scene.finest);
-    rays = new Rays(channels, sketch, scene.finest, scene.watch);
+    strands = new Strands(channels, sketch);
   }
 
   /** A draft for each course, in order. The scene's space must hold none of them yet. */
@@ -39,21 +40,21 @@ public final class SketchDrawer {
         pass++) {
       wires = drawer.pull(true);
     }
-    return wires.collectWithIndex(drawer::draft);
+    return Parallel.mapWithIndex(wires, drawer::draft);
   }
 
   private MutableList<TautWire> pull(boolean settled) {
-    return rays.cast(escapes, settled)
-        .collectWithIndex(
-            (corners, i) -> {
-              scene.watch.tick(1 + corners.size());
-              ImmutableIntList sides = sketch.courses().get(i).sides();
-              return new TautWire(
-                  corners,
-                  channels.problem.slant(),
-                  escapes.escape(sides.getFirst()),
-                  escapes.escape(sides.getLast()));
-            });
+    return Parallel.mapWithIndex(
+        Rays.cast(scene, channels, strands, escapes, settled),
+        (corners, i) -> {
+          scene.watch.tick(1 + corners.size());
+          ImmutableIntList sides = sketch.courses().get(i).sides();
+          return new TautWire(
+              corners,
+              channels.problem.slant(),
+              escapes.escape(sides.getFirst()),
+              escapes.escape(sides.getLast()));
+        });
   }
 
   /** At first each escape point turns to where its wire goes; later it only gives way. */

@@ -37,7 +37,7 @@ final class Arrangement {
   /** The first free stretch of each line that has been looked at. */
   private final LongObjectHashMap<Span> lines = new LongObjectHashMap<>();
 
-  private final Span[][] used = new Span[4][16];
+  private final Span[][] used = {new Span[8], new Span[8], new Span[8], new Span[8]};
   private final int[] usedCount = new int[4];
   private final boolean[] grazed;
   private final Crowd crowd;
@@ -45,8 +45,9 @@ final class Arrangement {
   private final MutableList<Span> visited = Lists.mutable.empty();
   private final long[] starts;
   private final long[] ends;
-  private long[] keys = new long[64];
-  private Span[] met = new Span[64];
+  private int usedInAll;
+  private long[] keys = new long[16];
+  private Span[] met = new Span[16];
 
   Arrangement(Space space, Octagon window, WireRule rule, Crowd crowd) {
     this.crowd = crowd;
@@ -60,12 +61,7 @@ final class Arrangement {
       keepOuts[i] = pieces.get(i).keepOut(rule, brush);
     }
     for (int heading = 0; heading < 4; heading += rule.step()) {
-      long[] extent = new long[2 * keepOuts.length];
-      for (int i = 0; i < keepOuts.length; i++) {
-        extent[2 * i] = keepOuts[i].right(heading);
-        extent[2 * i + 1] = keepOuts[i].left(heading);
-      }
-      extents[heading] = extent;
+      extents[heading] = Octagon.extents(Arrays.asList(keepOuts), heading);
     }
     grazed = new boolean[keepOuts.length];
     starts = new long[keepOuts.length];
@@ -89,14 +85,18 @@ final class Arrangement {
    * Returns whether any line is new.
    */
   boolean grazeBlockers(Predicate<Octagon> filter) {
-    int before = Arrays.stream(usedCount).sum();
+    int before = usedInAll;
     for (Span span : visited) {
-      span.crossings = null;
       graze(span.firstBlocker, filter);
       graze(span.lastBlocker, filter);
     }
+    forgetVisits();
+    return usedInAll > before;
+  }
+
+  void forgetVisits() {
+    visited.each(span -> span.crossings = null);
     visited.clear();
-    return Arrays.stream(usedCount).sum() > before;
   }
 
   private void graze(int index, Predicate<Octagon> filter) {
@@ -198,6 +198,7 @@ final class Arrangement {
     int heading = span.heading;
     if (!span.used) {
       span.used = true;
+      usedInAll++;
       if (usedCount[heading] == used[heading].length) {
         used[heading] = Arrays.copyOf(used[heading], 2 * usedCount[heading]);
       }
@@ -220,23 +221,28 @@ final class Arrangement {
     }
     steps += 10 + extent.length / 12 + 6L * count;
     Arrays.sort(starts, 0, count);
-    Span head = new Span(heading, offset, 0, 0, -1, -1);
-    Span tail = head;
+    Span head = Span.NOWHERE;
+    Span tail = null;
     long free = first;
     int blocker = -1;
     for (int i = 0; i <= count && free <= last; i++) {
       int next = i == count ? -1 : (int) starts[i] & (1 << INDEX_BITS) - 1;
       long until = i == count ? last : Math.min(last, first + (starts[i] >> INDEX_BITS));
       if (free <= until) {
-        tail.next = new Span(heading, offset, free, until, blocker, next);
-        tail = tail.next;
+        Span span = new Span(heading, offset, free, until, blocker, next);
+        if (tail == null) {
+          head = span;
+        } else {
+          tail.next = span;
+        }
+        tail = span;
       }
       if (next >= 0 && ends[next] > free) {
         free = ends[next];
         blocker = next;
       }
     }
-    return head.next == null ? Span.NOWHERE : head.next;
+    return head;
   }
 
   /** The spans that cross this one, in order. Two diagonals must meet on the grid. */
@@ -280,7 +286,11 @@ final class Arrangement {
     }
     span.costs = new double[2 * count];
     Arrays.fill(span.costs, Double.POSITIVE_INFINITY);
-    span.toll = crowd.along(span.heading, span.offset, span.from, span.to);
+    if (!span.priced) {
+      span.toll = crowd.along(span.heading, span.offset, span.from, span.to);
+      span.priced = true;
+    }
+    span.tolls = span.toll.upTo(span.positions);
     steps += crowd.size() / 6;
     span.briefCosts = span.costs.clone();
     span.crossings = crossings;

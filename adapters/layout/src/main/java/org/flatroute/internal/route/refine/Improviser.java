@@ -197,8 +197,8 @@ final class Improviser {
 
   private @Nullable Trace cheapest(MutableList<Landing> from, MutableList<Landing> to) {
     for (LineSearch.Scope scope : Joiner.scopes(sources, targets, rule)) {
-      LineSearch search = new LineSearch(wiring, subnet, rule, from, to, scope);
-      Trace found = search.run();
+      LineSearch.Found search = LineSearch.run(wiring, subnet, rule, from, to, scope);
+      Trace found = search.wire();
       joiner.steps += search.steps();
       if (found != null) {
         return found;

@@ -51,14 +51,14 @@ public final class Joiner {
         .asLazy()
         .collect(
             scope ->
-                new LineSearch(
+                LineSearch.run(
                         wiring,
                         subnet,
                         rule,
                         sources,
                         targets,
                         new LineSearch.Scope(scope.window(), scope.guides(), true, bound))
-                    .run())
+                    .wire())
         .detect(Objects::nonNull);
   }
 
@@ -88,15 +88,15 @@ public final class Joiner {
     if (to.isEmpty()) {
       return null;
     }
-    LineSearch search =
-        new LineSearch(
+    LineSearch.Found search =
+        LineSearch.run(
             wiring,
             subnet,
             rule,
             from.select(landing -> reaches(to, landing, rule, scope.bound())),
             to,
             scope);
-    Trace trace = search.run();
+    Trace trace = search.wire();
     steps += search.steps();
     if (trace != null) {
       wiring.add(subnet, trace);

@@ -35,6 +35,9 @@ final class LineSearch {
   /** Costs that differ by less are equal. */
   private static final double ROUNDING = 1e-6;
 
+  /** The steps that any search counts for. */
+  private static final long SET_UP = 500;
+
   /**
    * Where to search.
    *
@@ -79,6 +82,8 @@ final class LineSearch {
   /** For upright and for slanted stretches: the length from which they are not too short. */
   private final double[] ample;
 
+  private final Scope scope;
+  private final LeastCosts floors;
   private final Arrangement lines;
   private final Goal[] starts;
   private final Goal[] goals;
@@ -98,13 +103,40 @@ final class LineSearch {
   private double bound;
   private @Nullable Trace best;
 
-  LineSearch(
+  /** What a search came to: the cheapest wire, or null if there is none, and the work that took. */
+  record Found(@Nullable Trace wire, long steps) {}
+
+  static Found run(
       Wiring wiring,
       int subnet,
       WireRule rule,
       ListIterable<Landing> sources,
       ListIterable<Landing> targets,
       Scope scope) {
+    LeastCosts floors = new LeastCosts(wiring, rule, ports(sources), ports(targets));
+    if (floors.least >= scope.bound) {
+      return new Found(null, SET_UP);
+    }
+    LineSearch search = new LineSearch(wiring, subnet, rule, sources, targets, scope, floors);
+    return new Found(search.run(), search.steps());
+  }
+
+  private static MutableList<Port> ports(ListIterable<Landing> landings) {
+    return landings.size() == 1
+        ? landings.get(0).ports()
+        : landings.flatCollect(Landing::ports, Lists.mutable.empty());
+  }
+
+  private LineSearch(
+      Wiring wiring,
+      int subnet,
+      WireRule rule,
+      ListIterable<Landing> sources,
+      ListIterable<Landing> targets,
+      Scope scope,
+      LeastCosts floors) {
+    this.scope = scope;
+    this.floors = floors;
     this.wiring = wiring;
     this.subnet = subnet;
     space = wiring.space;
@@ -116,14 +148,13 @@ final class LineSearch {
     lines = new Arrangement(space, scope.window, rule, penalties.crowd(subnet, rule, scope.window));
     goals = goals(targets);
     starts = goals(sources);
-    exits = sources.flatCollect(Landing::ports).toList();
-    arrivals = targets.flatCollect(Landing::ports).toList();
+    exits = ports(sources);
+    arrivals = ports(targets);
     long size =
         Math.max(
             scope.window.maxX() - scope.window.minX(), scope.window.maxY() - scope.window.minY());
     boolean far = scope.guides.notEmpty() && size > Tuning.LINE_FAR_PITCHES * rule.pitch();
     rounds = scope.thorough ? Tuning.LINE_THOROUGH_ROUNDS : far ? 0 : Tuning.LINE_ROUNDS;
-    draw(scope);
   }
 
   private Goal[] goals(ListIterable<Landing> landings) {
@@ -154,30 +185,46 @@ final class LineSearch {
                 - Tuning.PIN_OFF_CENTRE * (double) (port.most() - port.least()));
   }
 
-  /** The cheapest wire, or null if there is none. */
-  @Nullable Trace run() {
+  private @Nullable Trace run() {
+    double enough = floors.least + Tuning.LINE_CLOSE_ENOUGH * bendCost;
     bridge();
+    if (scope.guides.isEmpty() && bound > enough) {
+      // With nothing in the way, the best ports and their own lines will do.
+      double asked = bound;
+      bound = enough;
+      sweep(true);
+      bound = bound < enough ? bound : asked;
+      lines.forgetVisits();
+    }
+    if (best == null || bound > enough) {
+      draw();
+    }
     for (int round = 0;
         round <= rounds
+            && (best == null || bound > enough)
             && steps() < Tuning.LINE_STEPS
             && (round == 0 || lines.grazeBlockers(this::isOnTheWay));
         round++) {
-      seed(round == 0);
-      open.clear();
-      open.addAll(seeds);
-      while (!open.isEmpty() && open.element().estimate() < bound && steps() < Tuning.LINE_STEPS) {
-        expand(open.remove());
-      }
+      sweep(round == 0);
     }
     return best;
   }
 
-  /** The work done so far. */
-  long steps() {
-    return lines.steps + 12L * states + 40L * ends.size() + 500;
+  private void sweep(boolean first) {
+    seed(first);
+    open.clear();
+    seeds.each(open::add);
+    while (!open.isEmpty() && open.element().estimate() < bound && steps() < Tuning.LINE_STEPS) {
+      expand(open.remove());
+    }
   }
 
-  private void draw(Scope scope) {
+  /** The work done so far. */
+  private long steps() {
+    return lines.steps + 12L * states + 40L * ends.size() + SET_UP;
+  }
+
+  private void draw() {
     MutableList<Octagon> legs = Lists.mutable.empty();
     for (ImmutableList<Point> guide : scope.guides) {
       for (int i = 1; i < guide.size(); i++) {
@@ -234,6 +281,9 @@ final class LineSearch {
     int ports = exits.size() + arrivals.size();
     for (int i = 0; i < ports && first; i++) {
       Port port = port(i);
+      if (floors.through(i) >= bound) {
+        continue;
+      }
       if (penalties.aimed()) {
         Aim aim = port.aim();
         enter(i, port.nearest(aim.right()), true);
@@ -250,8 +300,10 @@ final class LineSearch {
       }
     }
     for (int i = 0; i < ports; i++) {
-      for (long offset : lines.offsetsInto(port(i)).toArray()) {
-        enter(i, offset, false);
+      if (floors.through(i) < bound) {
+        for (long offset : lines.offsetsInto(port(i)).toArray()) {
+          enter(i, offset, false);
+        }
       }
     }
   }
@@ -277,10 +329,11 @@ final class LineSearch {
   }
 
   private void enter(int index, long offset, boolean fan) {
-    if (!entered.add(offset * (exits.size() + arrivals.size()) + index)) {
+    Port port = port(index);
+    if (floors.through(index, port, offset) >= bound
+        || !entered.add(offset * (exits.size() + arrivals.size()) + index)) {
       return;
     }
-    Port port = port(index);
     Stub stub = Stub.at(port, offset, space);
     int heading = port.heading();
     Point clear = stub.at(stub.clear());
@@ -339,7 +392,7 @@ final class LineSearch {
       } else if (offset < goal.right(heading) - half || offset > goal.left(heading) + half) {
         distance += allow45 ? bendCost / 2 : bendCost;
       }
-      least = Math.min(least, distance + each.price);
+      least = distance + each.price < least ? distance + each.price : least;
     }
     return least;
   }
@@ -364,6 +417,8 @@ final class LineSearch {
       }
     }
     double free = ample[heading & 1];
+    double[] tolls = span.tolls;
+    double paid = tolls == null ? 0 : span.toll.upTo(sign * along);
     for (int n = 0; n < crossings.length; n++) {
       int i = sign > 0 ? n : crossings.length - 1 - n;
       long run = sign * span.positions[i] - along;
@@ -371,7 +426,7 @@ final class LineSearch {
         double length = Heading.length(heading, run);
         double kink = first ? 0 : Trace.kinkCost(bendCost, length, rule);
         double cost =
-            state.cost() + length + kink + span.toll.between(sign * along, span.positions[i]);
+            state.cost() + length + kink + (tolls == null ? 0 : Math.abs(tolls[i] - paid));
         int slot = sign > 0 ? i : crossings.length + i;
         // A short stretch may yet pay for the next turn, so it must not bar a longer one.
         boolean brief = !first && length < free;
@@ -418,8 +473,8 @@ final class LineSearch {
   }
 
   private void offer(ListIterable<Point> points, Port exit, Port arrival, double cost) {
-    Trace trace = wiring.trace(subnet, points, exit, arrival);
-    if (cost < bound && !trace.hasNotch()) {
+    Trace trace = cost < bound ? wiring.trace(subnet, points, exit, arrival) : null;
+    if (trace != null && !trace.hasNotch()) {
       best = trace;
       bound = cost;
     }

@@ -9,6 +9,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A free stretch of a line on which the centre of a wire may run. */
 final class Span {
+  private static final long[] NO_POSITIONS = {};
+  private static final double[] NO_COSTS = {};
+
   /** Stands for the stretches of a line that has none. */
   static final Span NOWHERE = new Span(0, 0, Long.MAX_VALUE, Long.MAX_VALUE, -1, -1);
 
@@ -52,15 +55,20 @@ final class Span {
   Span @Nullable [] crossings;
 
   /** What running on it costs for crowding; known once it is visited. */
-  Crowd.Toll toll = Crowd.NONE.along(0, 0, 0, 0);
+  Crowd.Toll toll = Crowd.FREE;
 
-  long[] positions = {};
+  boolean priced;
+
+  /** That toll up to each crossing; null if it is free. */
+  double @Nullable [] tolls;
+
+  long[] positions = NO_POSITIONS;
 
   /** The least cost so far of passing each crossing forwards, then backwards. */
-  double[] costs = {};
+  double[] costs = NO_COSTS;
 
   /** The same, for wires that have only just bent onto it. */
-  double[] briefCosts = {};
+  double[] briefCosts = NO_COSTS;
 
   Span(int heading, long offset, long from, long to, int firstBlocker, int lastBlocker) {
     this.heading = heading;

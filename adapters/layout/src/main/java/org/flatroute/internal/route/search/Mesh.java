@@ -8,6 +8,7 @@ import org.eclipse.collections.api.factory.Lists;
 import org.eclipse.collections.api.list.MutableList;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.eclipse.collections.impl.map.mutable.primitive.LongObjectHashMap;
+import org.eclipse.collections.impl.set.mutable.primitive.LongHashSet;
 import org.flatroute.engine.Triangulation;
 import org.flatroute.internal.route.connect.Watch;
 import org.jspecify.annotations.Nullable;
@@ -32,29 +33,17 @@ record Mesh(Triangulation room, @Nullable Wall[] walls) {
     Map<Coordinate, Vertex> byPlace = new HashMap<>();
     MutableList<Vertex> vertices = Lists.mutable.empty();
     LongObjectHashMap<Wall> byEnds = new LongObjectHashMap<>();
-    MutableList<IConstraint> constraints = Lists.mutable.empty();
+
     for (Wall wall : walls) {
       watch.tick();
       Vertex from = vertex(wall.x1(), wall.y1(), byPlace, vertices);
       Vertex to = vertex(wall.x2(), wall.y2(), byPlace, vertices);
       byEnds.put(key(from.getIndex(), to.getIndex()), wall);
-      constraints.add(
-          new LinearConstraint(from, to) {
-            // Tinfour takes all constraints in one call, and asks each for its vertices as it comes
-            // to it.
-            @Override
-            public List<Vertex> getVertices() {
-              watch.tick();
-              return super.getVertices();
-            }
-          });
     }
     double[] xs = vertices.collectDouble(Vertex::getX).toArray();
     double[] ys = vertices.collectDouble(Vertex::getY).toArray();
     int[] corners =
-        walls.isEmpty()
-            ? new int[0]
-            : inside(triangulate(vertices, constraints, watch), byEnds, watch);
+        walls.isEmpty() ? new int[0] : inside(triangulate(vertices, byEnds, watch), byEnds, watch);
     Triangulation room = new Triangulation(xs, ys, corners);
     @Nullable Wall[] bySide = new Wall[corners.length];
     for (int side = 0; side < corners.length; side++) {
@@ -77,7 +66,7 @@ record Mesh(Triangulation room, @Nullable Wall[] walls) {
   }
 
   private static IncrementalTin triangulate(
-      MutableList<Vertex> vertices, MutableList<IConstraint> constraints, Watch watch) {
+      MutableList<Vertex> vertices, LongObjectHashMap<Wall> walls, Watch watch) {
     IncrementalTin tin = new IncrementalTin(NOMINAL_SPACING);
     MutableList<Vertex> sorted = vertices.toList();
     new HilbertSort().sort(sorted);
@@ -87,8 +76,37 @@ record Mesh(Triangulation room, @Nullable Wall[] walls) {
       watch.tick();
       tin.add(vertex);
     }
+    // Most walls are edges already, and Tinfour would walk to each anew.
+    LongHashSet missing = LongHashSet.newSet(walls.keySet());
+    for (IQuadEdge edge : tin.edges()) {
+      if (missing.remove(key(edge)) || missing.remove(key(edge.getDual()))) {
+        edge.setConstrained(0);
+      }
+    }
+    MutableList<IConstraint> constraints = Lists.mutable.empty();
+    for (long ends : missing.toSortedArray()) {
+      constraints.add(
+          constraint(vertices.get((int) (ends >> Integer.SIZE)), vertices.get((int) ends), watch));
+    }
     tin.addConstraints(constraints, false);
     return tin;
+  }
+
+  /**
+   * Tinfour takes all constraints in one call, and asks each for its vertices as it comes to it.
+   */
+  private static IConstraint constraint(Vertex from, Vertex to, Watch watch) {
+    return new LinearConstraint(from, to) {
+      @Override
+      public List<Vertex> getVertices() {
+        watch.tick();
+        return super.getVertices();
+      }
+    };
+  }
+
+  private static long key(IQuadEdge edge) {
+    return key(edge.getA().getIndex(), edge.getB().getIndex());
   }
 
   /** The corners of the triangles that lie left of the walls, in the order of the edges. */
@@ -116,6 +134,6 @@ record Mesh(Triangulation room, @Nullable Wall[] walls) {
   }
 
   private static boolean isWall(IQuadEdge edge, LongObjectHashMap<Wall> walls) {
-    return walls.containsKey(key(edge.getA().getIndex(), edge.getB().getIndex()));
+    return walls.containsKey(key(edge));
   }
 }

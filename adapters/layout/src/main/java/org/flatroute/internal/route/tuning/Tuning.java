@@ -174,6 +174,10 @@ public final class Tuning {
   public static final double PIN_COMPACT = 0.7;
   // The estimate measures to at most this many boxes of goals, since every state needs it.
   public static final int LINE_MOST_GOALS = 12;
+  // The least cost between each two ports is worked out for at most so many pairs.
+  public static final int LINE_MOST_PORT_PAIRS = 1024;
+  // A wire that costs less than this share of a bend above that is as good as any.
+  public static final double LINE_CLOSE_ENOUGH = 0.02;
   // A search ends with its best wire after this many steps, so that none takes the whole run.
   public static final long LINE_STEPS = 3_000_000;
   // How often it is repeated with the lines of the obstacles that it ran into.

@@ -4,6 +4,7 @@ import org.flatroute.Point;
 import org.flatroute.internal.geometry.Heading;
 import org.flatroute.internal.geometry.Octagon;
 import org.flatroute.internal.geometry.WireRule;
+import org.flatroute.internal.route.access.Aim;
 import org.flatroute.internal.route.access.Port;
 import org.flatroute.internal.route.tuning.Tuning;
 
@@ -106,12 +107,17 @@ public final class Penalties {
   public double entry(Port port, long offset) {
     double pitch = (double) port.rule().pitch();
     double price = Tuning.PIN_OFF_CENTRE * (double) Math.abs(offset - port.middle());
-    if (aimed) {
-      price += Tuning.PRICE_OF_MISS * port.aim().miss(offset);
-      price += port.aim().hits(offset) ? 0 : Tuning.PRICE_OFF_CORE * pitch + port.aim().size();
-    }
+    price += aimed ? miss(port.aim(), port.rule(), offset) : 0;
     double least = stretches.edge(port.heading() + 2);
     return least > 0 && port.ledge(offset) < least ? price + Tuning.PRICE_OF_BREACH * pitch : price;
+  }
+
+  /** The part of that which is for missing the middle of the pin. */
+  public double miss(Aim aim, WireRule rule, long offset) {
+    return !aimed
+        ? 0
+        : Tuning.PRICE_OF_MISS * aim.miss(offset)
+            + (aim.hits(offset) ? 0 : Tuning.PRICE_OFF_CORE * (double) rule.pitch() + aim.size());
   }
 
   /** Of a wire that leaves by a port and first bends at this point. */

@@ -37,15 +37,15 @@ public final class Trace {
 
   public final Port last;
 
-  private final String net;
+  private final String label;
 
   private final int[] headings;
   private final double length;
   private volatile @Nullable ImmutableList<Landing> landings;
 
   /** Takes the corners of a centre line, as {@link #cornersOf} leaves them. */
-  Trace(long number, String net, ImmutableList<Point> corners, Port first, Port last) {
-    this.net = net;
+  Trace(long number, String label, ImmutableList<Point> corners, Port first, Port last) {
+    this.label = label;
     this.corners = corners;
     this.first = first;
     this.last = last;
@@ -60,7 +60,7 @@ public final class Trace {
       sum += length(i);
     }
     length = sum;
-    String label = "a wire of " + net;
+
     pieces =
         metal(corners, rule)
             .collectWithIndex(
@@ -74,7 +74,7 @@ public final class Trace {
 
   /** The same wire along other points. Those that branch from it must still meet it. */
   public Trace through(ListIterable<Point> points) {
-    return new Trace(((Owner.Wire) self).number(), net, cornersOf(points), first, last);
+    return new Trace(((Owner.Wire) self).number(), label, cornersOf(points), first, last);
   }
 
   /** The points of a centre line at which it ends or turns. */

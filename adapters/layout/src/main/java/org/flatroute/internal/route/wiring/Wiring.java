@@ -153,7 +153,8 @@ public final class Wiring {
   /** A wire along these points between two ports; it is not yet in place. */
   public Trace trace(int subnet, ListIterable<Point> points, Port first, Port last) {
     number += stride;
-    return new Trace(number - stride, netName(subnet), Trace.cornersOf(points), first, last);
+    return new Trace(
+        number - stride, "a wire of " + netName(subnet), Trace.cornersOf(points), first, last);
   }
 
   public ImmutableList<Trace> traces(int subnet) {
