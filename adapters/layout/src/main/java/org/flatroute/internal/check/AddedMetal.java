@@ -1,5 +1,7 @@
 package org.flatroute.internal.check;
 
+import org.eclipse.collections.api.factory.Lists;
+import org.eclipse.collections.api.list.MutableList;
 import org.eclipse.collections.api.multimap.Multimap;
 import org.eclipse.collections.api.multimap.MutableMultimap;
 import org.eclipse.collections.impl.factory.Multimaps;
@@ -20,52 +22,72 @@ import org.locationtech.jts.algorithm.MinimumDiameter;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.util.AffineTransformation;
 
-/** Gives a check the metal of a report's wires, necks and vias, as they are written. */
+/** The metal of one net's wires, necks and vias in a report, as they are written. */
 final class AddedMetal {
+  private static final Multimap<Integer, Metal> NO_VIAS = Multimaps.immutable.list.empty();
+  private static final Exact BY_WIDTH = new Exact(0, Basis.WIDTH, false);
+
   private final Floorplan plan;
-  private final DesignCheck.Artwork artwork;
-  private final MetalCheck check;
+
+  private final PlanNet net;
   private final Findings findings;
+  private final MutableList<Patch> parts = Lists.mutable.empty();
+  private final MutableList<Technology.Foot> feet = Lists.mutable.empty();
+  private Multimap<Integer, Metal> landings = NO_VIAS;
 
-  /** The findings get what cannot be drawn. */
-  AddedMetal(Floorplan plan, DesignCheck.Artwork artwork, MetalCheck check, Findings findings) {
+  /** Draws a route, on any thread. The findings get what cannot be drawn. */
+  AddedMetal(
+      Floorplan plan, DesignCheck.Artwork artwork, PlanNet net, NetRoute route, Findings findings) {
     this.plan = plan;
-    this.artwork = artwork;
-    this.check = check;
+    this.net = net;
     this.findings = findings;
-  }
-
-  /** Returns the route's vias, by the terminal that each stands on. */
-  Multimap<Integer, Metal> add(PlanNet net, NetRoute route) {
-    MutableMultimap<Integer, Metal> landings = Multimaps.mutable.list.empty();
     if (route.width() != 0 && route.width() != net.width()) {
       findings.add(
           Kind.WIDTH,
           "net " + net.name() + " has wires of " + findings.shortfall(route.width(), net.width()));
     }
-    if (new CentreLines(plan, findings).check(route) && hasWidths(net, route)) {
-      artwork
-          .wires(route, net.width())
-          .forEach(piece -> check.add(metal(piece, Source.WIRING, "wire", net), true));
+    if (new CentreLines(plan, findings).check(route) && hasWidths(route)) {
+      String wire = "a wire of " + net.name();
+      artwork.wires(route, net.width()).forEach(piece -> add(metal(piece, Source.WIRING, wire)));
       new NeckCheck(net, route, findings)
           .run(plan.grid())
-          .each(neck -> check.add(metal(neck, Source.WIRING, "neck", net), true));
-      route.vias().each(via -> addVia(net, via, landings));
+          .each(neck -> add(metal(neck, Source.WIRING, "a neck of " + net.name())));
+      if (route.vias().notEmpty()) {
+        MutableMultimap<Integer, Metal> vias = Multimaps.mutable.list.empty();
+        route.vias().each(via -> addVia(via, vias));
+        landings = vias;
+      }
     }
+  }
+
+  private void add(Metal metal) {
+    parts.addAll(Patch.of(metal, true));
+  }
+
+  /**
+   * Gives a check the metal, and the findings what was wrong. Returns the vias, by the terminal
+   * that each stands on.
+   */
+  Multimap<Integer, Metal> addTo(MetalCheck check, Findings all) {
+    all.addAll(findings);
+    check.add(parts);
+    feet.each(foot -> check.add(foot, true));
     return landings;
   }
 
   /** Whether each piece has a width, if any has. A wider wire is legal up to the layer's limit. */
-  private boolean hasWidths(PlanNet net, NetRoute route) {
+  private boolean hasWidths(NetRoute route) {
+    if (route.widths().isEmpty()) {
+      return true;
+    }
     String name = "net " + net.name();
-    if (route.widths().notEmpty()
-        && !route
-            .widths()
-            .corresponds(
-                route.paths(),
-                (widths, path) ->
-                    widths.size() == path.size() - 1
-                        || (plan.finish().anyAngle() && Ribbon.is(path, widths)))) {
+    if (!route
+        .widths()
+        .corresponds(
+            route.paths(),
+            (widths, path) ->
+                widths.size() == path.size() - 1
+                    || (plan.finish().anyAngle() && Ribbon.is(path, widths)))) {
       findings.add(Kind.REPORT, name + " does not have one width for each piece of its paths");
       return false;
     }
@@ -82,18 +104,11 @@ final class AddedMetal {
     return true;
   }
 
-  private static Metal metal(Geometry shape, Source source, String kind, PlanNet net) {
-    return new Metal(
-        shape,
-        source,
-        net.name(),
-        "a " + kind + " of " + net.name(),
-        0,
-        false,
-        new Exact(0, Basis.WIDTH, false));
+  private Metal metal(Geometry shape, Source source, String label) {
+    return new Metal(shape, source, net.name(), label, 0, false, BY_WIDTH);
   }
 
-  private void addVia(PlanNet net, NetRoute.Via placed, MutableMultimap<Integer, Metal> landings) {
+  private void addVia(NetRoute.Via placed, MutableMultimap<Integer, Metal> vias) {
     AffineTransformation shift =
         AffineTransformation.translationInstance(placed.at().x(), placed.at().y());
     Metal top = null;
@@ -107,12 +122,14 @@ final class AddedMetal {
       boolean within = terminal.shape().covers(foot);
       if (within || standsOn(foot, terminal.shape())) {
         if (top == null) {
-          top = metal(shift.transform(via.onLayer()), Source.VIA, "via", net);
-          check.add(top, true);
+          top = metal(shift.transform(via.onLayer()), Source.VIA, "a via of " + net.name());
+          add(top);
         }
-        landings.put(t, top);
+        vias.put(t, top);
         if (!within) {
-          check.add(new Technology.Foot(metal(foot, Source.VIA, "via", net), via.pinLayer()), true);
+          feet.add(
+              new Technology.Foot(
+                  metal(foot, Source.VIA, "a via of " + net.name()), via.pinLayer()));
         }
       }
     }

@@ -23,6 +23,7 @@ import org.flatroute.internal.model.Floorplan;
 import org.flatroute.internal.model.Floorplan.Metal;
 import org.flatroute.internal.model.Floorplan.PlanNet;
 import org.flatroute.internal.threads.Parallel;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 
 /** Audits everything in a report but its proof: what it says must be what its metal shows. */
@@ -79,18 +80,28 @@ public final class DesignCheck {
   private void metal(ImmutableList<NetRoute> routes, Artwork artwork) {
     Floorplan least = plan.least();
     MetalCheck check = new MetalCheck(least, new Scope(true, net -> true), findings);
-    AddedMetal added = new AddedMetal(plan, artwork, check, findings);
+
     Map<String, PlanNet> asked = plan.nets().toMap(PlanNet::name, net -> net);
     Map<String, NetRoute> reported = new HashMap<>();
     Map<String, Multimap<Integer, Metal>> landings = new HashMap<>();
-    for (NetRoute route : routes) {
-      PlanNet net = asked.get(route.name());
-      if (net == null || reported.putIfAbsent(route.name(), route) != null) {
+    MutableList<@Nullable AddedMetal> drawn =
+        Parallel.map(
+            routes,
+            route -> {
+              PlanNet net = asked.get(route.name());
+              return net == null
+                  ? null
+                  : new AddedMetal(plan, artwork, net, route, findings.part());
+            });
+    for (int i = 0; i < routes.size(); i++) {
+      NetRoute route = routes.get(i);
+      AddedMetal added = drawn.set(i, null);
+      if (added == null || reported.putIfAbsent(route.name(), route) != null) {
         findings.add(
             Kind.REPORT,
-            "net " + route.name() + (net == null ? " is not one to route" : " is listed twice"));
+            "net " + route.name() + (added == null ? " is not one to route" : " is listed twice"));
       } else {
-        landings.put(route.name(), added.add(net, route));
+        landings.put(route.name(), added.addTo(check, findings));
       }
     }
     check.clearances();

@@ -52,7 +52,10 @@ final class MetalCheck {
     this.breaches = new Breaches(findings);
     this.nets = least.nets().toMap(PlanNet::name, net -> net);
     least.pairs().each(pair -> pair.nets().each(net -> pairs.put(net, pair)));
-    least.metal().select(metal -> metal.source() != Source.WIDE).each(metal -> add(metal, false));
+    Parallel.map(
+            least.metal().select(metal -> metal.source() != Source.WIDE),
+            metal -> Patch.of(metal, false))
+        .each(this::add);
     technology
         .signalBlocks()
         .collect(Metal::least, signalBlocks)
@@ -60,11 +63,13 @@ final class MetalCheck {
     technology.feet().each(foot -> add(foot, false));
   }
 
-  void add(Metal metal, boolean added) {
-    MutableList<Patch> own = Patch.of(metal, added);
-    parts.addAll(own);
-    if (metal.net() != null) {
-      byNet.putAll(metal.net(), own);
+  void add(MutableList<Patch> more) {
+    for (int i = 0; i < more.size(); i++) {
+      Patch part = more.get(i);
+      parts.add(part);
+      if (part.metal.net() != null) {
+        byNet.put(part.metal.net(), part);
+      }
     }
   }
 

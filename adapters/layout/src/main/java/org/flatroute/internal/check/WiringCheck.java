@@ -116,15 +116,16 @@ public final class WiringCheck {
   private Result before(
       Floorplan asked, Map<String, NetRoute> routes, DesignCheck.Artwork artwork) {
     check.clearances();
-    AddedMetal added =
-        new AddedMetal(asked, artwork, check, new Findings(plan.unitsPerMicron(), 0));
+    Findings ignored = new Findings(plan.unitsPerMicron(), 0);
     Set<String> wired = check.wiredNets().toSet();
     plan.nets()
         .forEachWithIndex(
             (net, i) -> {
               NetRoute route = routes.get(net.name());
               if (route != null && (wired.contains(net.name()) || maySparePads(net))) {
-                Multimap<Integer, Metal> landings = added.add(asked.nets().get(i), route);
+                Multimap<Integer, Metal> landings =
+                    new AddedMetal(asked, artwork, asked.nets().get(i), route, ignored)
+                        .addTo(check, ignored);
                 NetMetal own = check.metalOf(net);
                 if (route.routed() && maySparePads(net)) {
                   noteSparePads(net, new Connections(own, landings));

@@ -34,7 +34,7 @@ import org.locationtech.jts.triangulate.polygon.PolygonHoleJoiner;
 public final class Polygons {
   private static final GeometryFactory FACTORY = new GeometryFactory();
   private static final PrecisionModel UNITS = new PrecisionModel(1);
-  private static final int FEW = 64;
+  private static final int FEW = 2000;
   private static final LinearRing[] NO_HOLES = {};
 
   private Polygons() {}
@@ -222,9 +222,12 @@ public final class Polygons {
   }
 
   private static boolean standApart(List<Geometry> parts) {
-    for (int i = 0; i < parts.size(); i++) {
-      for (int j = 0; j < i; j++) {
-        if (parts.get(i).getEnvelopeInternal().intersects(parts.get(j).getEnvelopeInternal())) {
+    Envelope[] boxes = new Envelope[parts.size()];
+    Arrays.setAll(boxes, i -> parts.get(i).getEnvelopeInternal());
+    Arrays.sort(boxes);
+    for (int i = 0; i < boxes.length; i++) {
+      for (int j = i + 1; j < boxes.length && boxes[j].getMinX() <= boxes[i].getMaxX(); j++) {
+        if (boxes[i].intersects(boxes[j])) {
           return false;
         }
       }

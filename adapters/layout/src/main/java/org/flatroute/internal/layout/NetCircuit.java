@@ -165,7 +165,10 @@ final class NetCircuit {
         Coordinate[] ring =
             (hole < 0 ? part.getExteriorRing() : part.getInteriorRingN(hole)).getCoordinates();
         for (int i = 1; i < ring.length; i++) {
-          Coordinate crossing = line.intersection(new LineSegment(ring[i - 1], ring[i]));
+          Coordinate crossing =
+              Envelope.intersects(line.p0, line.p1, ring[i - 1], ring[i])
+                  ? line.intersection(new LineSegment(ring[i - 1], ring[i]))
+                  : null;
           double share = crossing == null ? nearest : line.segmentFraction(crossing);
           nearest = Math.abs(share - end) < Math.abs(nearest - end) ? share : nearest;
         }

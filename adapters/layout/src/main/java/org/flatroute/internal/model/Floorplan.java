@@ -214,8 +214,12 @@ public record Floorplan(
         metal.reject(each -> each.source == Source.KEEP_OUT).collect(Metal::least),
         nets.collect(
             net ->
-                net.sized(net.leastWidth, net.leastSpacing)
-                    .spaced(Math.min(net.spacing, net.leastSpacing))));
+                net.width == net.leastWidth
+                        && net.spacing == net.leastSpacing
+                        && net.neck < net.width
+                    ? net
+                    : net.sized(net.leastWidth, net.leastSpacing)
+                        .spaced(Math.min(net.spacing, net.leastSpacing))));
   }
 
   /**

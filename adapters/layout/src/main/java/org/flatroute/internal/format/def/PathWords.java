@@ -1,7 +1,9 @@
 package org.flatroute.internal.format.def;
 
 import java.math.BigDecimal;
+import java.util.List;
 import org.eclipse.collections.api.list.ImmutableList;
+import org.flatroute.Point;
 import org.flatroute.internal.design.NetPath;
 import org.flatroute.internal.design.NetPath.PlacedVia;
 import org.flatroute.internal.design.NetPath.Wire;
@@ -32,16 +34,16 @@ final class PathWords {
                   + corners(wire.outline(), 2));
           continue;
         }
-        text.append(
-            newline
-                + "      "
-                + lead
-                + wire.layer()
-                + " "
-                + (long) wire.width()
-                + " + SHAPE IOWIRE");
-        text.append(
-            point(stroke.from().x(), stroke.from().y()) + point(stroke.to().x(), stroke.to().y()));
+        text.append(newline)
+            .append("      ")
+            .append(lead)
+            .append(wire.layer())
+            .append(' ')
+            .append((long) wire.width())
+            .append(" + SHAPE IOWIRE");
+        for (Point end : List.of(stroke.from(), stroke.to())) {
+          text.append(" ( ").append(end.x()).append(' ').append(end.y()).append(" )");
+        }
         lead = "NEW ";
       }
       for (PlacedVia placed : path.vias()) {

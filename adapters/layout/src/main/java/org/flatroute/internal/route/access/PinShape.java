@@ -97,8 +97,10 @@ public final class PinShape {
     parts()
         .forEachWithIndex(
             (polygon, part) -> {
-              Octagon hull = Octagon.around(polygon.getCoordinates());
-              boolean full = fills(polygon, hull);
+              boolean box = polygon.isRectangle();
+              Octagon hull =
+                  box && parts().size() == 1 ? bounds : Octagon.around(polygon.getCoordinates());
+              boolean full = box || fills(polygon, hull);
               Landing.Kind kind = vias ? Landing.Kind.VIA : Landing.Kind.OCTAGON;
               landings.add(
                   new Landing(
@@ -124,6 +126,9 @@ public final class PinShape {
   /** The octagon round one of its shapes, if the shape fills most of it. */
   @Nullable Octagon compact(int part) {
     Polygon polygon = parts().get(part);
+    if (polygon.isRectangle()) {
+      return Octagon.around(polygon.getEnvelopeInternal());
+    }
     Octagon hull = Octagon.around(polygon.getCoordinates());
     return polygon.getArea() >= Tuning.PIN_COMPACT * hull.area() ? hull : null;
   }

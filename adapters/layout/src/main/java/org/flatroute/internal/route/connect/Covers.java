@@ -35,6 +35,9 @@ final class Covers {
 
   MutableList<Octagon> of(Metal metal) {
     Geometry shape = metal.shape();
+    if (shape.isRectangle()) {
+      return Lists.mutable.with(Octagon.around(shape.getEnvelopeInternal()));
+    }
     long spare = coarse ? spare(shape) : 0;
     if (spare > 0) {
       coarsened = true;
@@ -50,7 +53,7 @@ final class Covers {
 
   /** How far the cover may stray where there is much room, or 0 if there is not. */
   private long spare(Geometry shape) {
-    if (shape.isRectangle() || Slabs.stray(shape) <= (double) finest) {
+    if (Slabs.stray(shape) <= (double) finest) {
       return 0;
     }
     double size = shape.getEnvelopeInternal().maxExtent();

@@ -1,11 +1,11 @@
 package org.flatroute.internal.route.connect;
 
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import org.eclipse.collections.api.RichIterable;
 import org.eclipse.collections.api.factory.Lists;
 import org.eclipse.collections.api.factory.primitive.IntSets;
 import org.eclipse.collections.api.list.MutableList;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.flatroute.engine.internal.primitives.DisjointSets;
 import org.flatroute.internal.geometry.Polygons;
 import org.flatroute.internal.route.tuning.Tuning;
@@ -37,10 +37,18 @@ final class Joints {
   static void join(
       MutableList<Geometry> shapes, IntPredicate exists, double width, DisjointSets joined) {
     Joints joints = new Joints(shapes, width, joined);
-    int[] all = IntStream.range(0, shapes.size()).filter(exists).toArray();
+    IntArrayList existing = new IntArrayList(shapes.size());
+    for (int i = 0; i < shapes.size(); i++) {
+      if (exists.test(i)) {
+        existing.add(i);
+      }
+    }
+    int[] all = existing.toArray();
     if (all.length <= Tuning.FEW_SHAPES) {
-      for (int pair = 0; pair < all.length * all.length; pair++) {
-        joints.meet(all[pair / all.length], all[pair % all.length]);
+      for (int i = 0; i < all.length; i++) {
+        for (int j = i + 1; j < all.length; j++) {
+          joints.meet(all[i], all[j]);
+        }
       }
     } else {
       STRtree index = new STRtree();
@@ -52,7 +60,7 @@ final class Joints {
       }
     }
     boolean changed = true;
-    while (changed) {
+    while (changed && joints.narrow.notEmpty()) {
       changed = joints.addUp();
     }
   }

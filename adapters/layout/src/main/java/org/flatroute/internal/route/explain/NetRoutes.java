@@ -19,6 +19,7 @@ import org.flatroute.internal.route.tuning.Tuning;
 import org.flatroute.internal.route.wiring.Part;
 import org.flatroute.internal.route.wiring.Wiring;
 import org.flatroute.internal.route.wiring.WrittenWire;
+import org.flatroute.internal.threads.Parallel;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers the wires, vias and open connections of a wiring by net. */
@@ -61,7 +62,7 @@ public final class NetRoutes {
         group.vias.collect(ViaSites.Site::via, routes.vias.get(group.net));
       }
     }
-    return wiring.scene.plan.nets().collectWithIndex(routes::route);
+    return Parallel.mapWithIndex(wiring.scene.plan.nets(), routes::route).toImmutable();
   }
 
   /** A net that the run did not come to. */
@@ -167,11 +168,11 @@ public final class NetRoutes {
     Subnet subnet = scene.subnets.get(index);
     int net = subnet.first().net;
     paths.get(net).addAllIterable(drawn);
-    MutableList<Part> parts = wiring.parts(index);
-    MutableList<Part> open = wiring.open(index, parts);
-    if (open.isEmpty()) {
+    if (wiring.missing(index) == 0) {
       return;
     }
+    MutableList<Part> parts = wiring.parts(index);
+    MutableList<Part> open = wiring.open(index, parts);
     MutableList<PinGroup> goals =
         parts
             .select(Part::needed)

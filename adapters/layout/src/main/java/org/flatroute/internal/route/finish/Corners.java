@@ -1,14 +1,13 @@
 package org.flatroute.internal.route.finish;
 
-
-import java.util.Objects;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import org.eclipse.collections.api.factory.Lists;
-import org.eclipse.collections.api.factory.Maps;
 import org.eclipse.collections.api.list.ImmutableList;
 import org.eclipse.collections.api.list.MutableList;
-import org.eclipse.collections.api.map.MutableMap;
 import org.flatroute.NetRoute;
 import org.flatroute.Point;
 import org.flatroute.engine.Outcome;
@@ -17,6 +16,7 @@ import org.flatroute.internal.geometry.Piece;
 import org.flatroute.internal.geometry.Space;
 import org.flatroute.internal.geometry.WireRule;
 import org.flatroute.internal.route.explain.NetRoutes;
+import org.flatroute.internal.route.widen.WideWire;
 import org.flatroute.internal.route.widen.Widener;
 import org.flatroute.internal.route.wiring.Stretches;
 import org.flatroute.internal.route.wiring.Trace;
@@ -31,6 +31,9 @@ final class Corners {
 
   /** The room taken so far by square corners, which the later ones must respect. */
   private final MutableList<Piece> squares = Lists.mutable.empty();
+
+  /** The wires that have lost a corner. */
+  private final Set<Trace> cut = new HashSet<>();
 
   private Corners(Wiring wiring) {
     space = wiring.space;
@@ -49,17 +52,26 @@ final class Corners {
       Predicate<Trace> widening,
       BooleanSupplier stopped) {
     Corners corners = new Corners(wiring);
-    MutableMap<Trace, WrittenWire> written = Maps.mutable.empty();
-    for (Trace trace : wiring.snapshot().flatCollect(traces -> traces)) {
-      written.put(trace, WrittenWire.of(corners.path(trace), trace.rule.width()));
-    }
-    Predicate<Trace> uncut =
-        trace -> trace.corners.equals(Objects.requireNonNull(written.get(trace)).path());
-    Widener.run(wiring, widening.and(uncut), stopped)
-        .forEach((trace, wide) -> written.put(trace, wide.written()));
+    ImmutableList<ImmutableList<Trace>> wires = wiring.snapshot();
+    ImmutableList<ImmutableList<WrittenWire>> plain =
+        wires.collect(
+            traces ->
+                traces.collect(trace -> WrittenWire.of(corners.path(trace), trace.rule.width())));
+    Map<Trace, WideWire> wide =
+        Widener.run(wiring, widening.and(trace -> !corners.cut.contains(trace)), stopped);
     corners.squares.each(corners.space::remove);
     return NetRoutes.of(
-        wiring, wiring.snapshot().collect(traces -> traces.collect(written::get)), cutShort);
+        wiring,
+        wide.isEmpty()
+            ? plain
+            : wires.collectWithIndex(
+                (traces, subnet) ->
+                    traces.collectWithIndex(
+                        (trace, i) ->
+                            wide.containsKey(trace)
+                                ? wide.get(trace).written()
+                                : plain.get(subnet).get(i))),
+        cutShort);
   }
 
   /**
@@ -67,7 +79,12 @@ final class Corners {
    * allows no such short edge and a square corner fits.
    */
   private ImmutableList<Point> path(Trace trace) {
-    return trace.cutOff(corner -> stretches.trims(trace.rule) || !squared(trace, corner));
+    ImmutableList<Point> path =
+        trace.cutOff(corner -> stretches.trims(trace.rule) || !squared(trace, corner));
+    if (!path.equals(trace.corners)) {
+      cut.add(trace);
+    }
+    return path;
   }
 
   /** Takes the room for a square corner, if it is free. */

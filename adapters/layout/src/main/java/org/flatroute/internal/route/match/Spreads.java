@@ -14,6 +14,9 @@ public final class Spreads {
 
   /** The report with its groups, and a note on each that is routed and yet not met. */
   public static Report addTo(Report report, Floorplan plan, boolean stopped) {
+    if (plan.matches().isEmpty()) {
+      return report;
+    }
     MutableMap<String, NetRoute> byName =
         plan.timed(report.nets()).toMap(NetRoute::name, net -> net);
     MutableList<Report.Match> matches = Lists.mutable.empty();

@@ -20,6 +20,7 @@ import org.flatroute.internal.route.tuning.Tuning;
 import org.flatroute.internal.route.wiring.Part;
 import org.flatroute.internal.route.wiring.Trace;
 import org.flatroute.internal.route.wiring.Wiring;
+import org.flatroute.internal.threads.Parallel;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,7 +49,14 @@ public final class Bridges {
   /** Adds the straight bridges, and then bent ones for the pins that are still apart. */
   public static void build(Wiring wiring) {
     Scene scene = wiring.scene;
+    MutableList<Boolean> close =
+        Parallel.map(
+            scene.subnets,
+            subnet -> subnet.groups().anySatisfy(group -> scene.neighbours(group).notEmpty()));
     for (int index = 0; index < scene.subnets.size(); index++) {
+      if (!close.get(index)) {
+        continue;
+      }
       MutableList<Bridges> pairs = Lists.mutable.empty();
       for (PinGroup group : scene.subnets.get(index).groups()) {
         for (PinGroup neighbour : scene.neighbours(group)) {

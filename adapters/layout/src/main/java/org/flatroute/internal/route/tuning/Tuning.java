@@ -15,7 +15,7 @@ public final class Tuning {
   // One part in so many of the time limit is kept from the searches, for finishing the wires.
   public static final int RESERVE_DIVISOR = 6;
   // The nanoseconds kept back from all stages for checking a stretch of wire, and a fixed shape.
-  public static final long CHECK_PER_STRETCH = 80_000;
+  public static final long CHECK_PER_STRETCH = 35_000;
   public static final long CHECK_PER_SHAPE = 8_000;
   // And for measuring a net of a matched group, for the check and for the report.
   public static final long CHECK_PER_MATCHED_NET = 600_000;

@@ -129,12 +129,15 @@ public final class Trace {
 
   /** Its corners, with those of its upright right angles cut off that may be and are chosen. */
   public ImmutableList<Point> cutOff(IntPredicate chosen) {
+    if (!rule.allow45()) {
+      return corners;
+    }
     MutableList<Point> points = Lists.mutable.with(corners.getFirst());
     for (int i = 1; i < headings.length; i++) {
       Point at = corners.get(i);
       int in = headings[i - 1];
       int out = headings[i];
-      if (!rule.allow45() || Heading.diagonal(in) || Heading.diagonal(out) || !chosen.test(i)) {
+      if (Heading.diagonal(in) || Heading.diagonal(out) || !chosen.test(i)) {
         points.add(at);
         continue;
       }
