@@ -1,6 +1,8 @@
 package org.flatroute.internal.route.refine;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntPredicate;
 import org.eclipse.collections.api.factory.Lists;
 import org.eclipse.collections.api.list.ImmutableList;
@@ -38,6 +40,7 @@ final class Redrawing {
   private final Scene scene;
   private final Joiner joiner;
   private final IntPredicate movable;
+  private final Map<Trace, Double> penalties = new HashMap<>();
 
   Redrawing(Joiner joiner, IntPredicate movable) {
     this.joiner = joiner;
@@ -67,6 +70,11 @@ final class Redrawing {
     if (helped) {
       redraw(Lists.mutable.with(trace).withAll(blocking), saving);
     }
+  }
+
+  /** What a wire that it has drawn pays. */
+  double penalty(Trace fresh) {
+    return penalties.getOrDefault(fresh, 0.0);
   }
 
   private double cost(int subnet, Trace trace) {
@@ -147,7 +155,11 @@ final class Redrawing {
                   source,
                   wiring.targets(subnet, parts, source),
                   new LineSearch.Scope(window, guides, false, left));
-      left -= joined == null ? Double.POSITIVE_INFINITY : cost(subnet, joined);
+      if (joined == null) {
+        return Double.NEGATIVE_INFINITY;
+      }
+      penalties.put(joined, wiring.penalties().of(subnet, joined));
+      left -= joined.cost(scene.bendCost(joined.rule)) + penalty(joined);
     }
     return left;
   }

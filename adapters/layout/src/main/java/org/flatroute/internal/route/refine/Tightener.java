@@ -232,6 +232,11 @@ public final class Tightener {
   private void noteAmended(Trace tried, Amended amended, Map<Owner, Double> lasting) {
     lasting.put(tried.self, amended.penalty);
     bundled += amended.inBundle ? amended.redrawing.steps() : 0;
+    for (Redrawing.Lift lift : amended.redrawing.redrawn) {
+      for (Trace fresh : wiring.traces(lift.subnet()).reject(lift.old()::contains)) {
+        lasting.put(fresh.self, amended.redrawing.penalty(fresh));
+      }
+    }
     if (amended.redrawing.helped) {
       helped.add(amended.subnet);
     }
