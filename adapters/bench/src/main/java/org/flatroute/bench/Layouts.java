@@ -18,7 +18,8 @@ import picocli.CommandLine.Parameters;
 
 /**
  * Routes designs, each as a whole process that also writes its DEF, beside another router with the
- * same command line. Prints a Markdown table of the median run's time and peak memory.
+ * same command line. The two take turns, so that a busy machine slows both. Prints a Markdown table
+ * of the median time and peak memory.
  */
 @Command(name = "layouts", mixinStandardHelpOptions = true)
 public final class Layouts implements Callable<Integer> {
@@ -37,10 +38,13 @@ public final class Layouts implements Callable<Integer> {
   private int runs = 3;
 
   @Option(names = "--time-limit", description = "Seconds for one run.")
-  private int limit = 30;
+  private int limit = 60;
 
   @Option(names = "--with", description = "One more argument for our own runs. Repeatable.")
   private List<String> more = List.of();
+
+  @Option(names = "--peer-with", description = "The same for the peer's runs.")
+  private List<String> peerMore = List.of();
 
   private Layouts() {}
 
@@ -54,15 +58,30 @@ public final class Layouts implements Callable<Integer> {
     String own = System.getProperty("flatroute.launcher", "./flatroute");
     String columns = "| status | seconds | peak MB ";
     System.out.println(
-        "| case " + columns + (peer == null ? "" : columns.replace("| ", "| peer's ")) + "|");
-    System.out.println("| --- " + "| --- | ---: | ---: ".repeat(peer == null ? 1 : 2) + "|");
+        "| case "
+            + columns
+            + (peer == null ? "" : columns.replace("| ", "| peer's ") + "| times as fast ")
+            + "|");
+    System.out.println(
+        "| --- | --- | ---: | ---: " + (peer == null ? "" : "| --- | ---: | ---: | ---: ") + "|");
     boolean allRouted = true;
     for (Path design : cases) {
       List<String> arguments = arguments(design);
-      Child ours = median(own, Lists.mutable.withAll(arguments).withAll(more));
-      allRouted &= ours.trial().status() == Report.Status.ROUTED;
-      String theirs = peer == null ? "" : cells(median(peer, arguments));
-      System.out.println("| `" + design.getFileName() + "` " + cells(ours) + theirs + "|");
+      MutableList<Child> ours = Lists.mutable.empty();
+      MutableList<Child> theirs = Lists.mutable.empty();
+      for (int turn = 0; turn < runs; turn++) {
+        runAgain(own, Lists.mutable.withAll(arguments).withAll(more), ours);
+        if (peer != null) {
+          runAgain(peer, Lists.mutable.withAll(arguments).withAll(peerMore), theirs);
+        }
+      }
+      allRouted &= ours.getLast().trial().status() == Report.Status.ROUTED;
+      String beside =
+          theirs.isEmpty()
+              ? ""
+              : cells(theirs)
+                  + String.format(Locale.ROOT, "| %.2f ", seconds(theirs) / seconds(ours));
+      System.out.println("| `" + design.getFileName() + "` " + cells(ours) + beside + "|");
     }
     return allRouted ? 0 : 1;
   }
@@ -82,8 +101,11 @@ public final class Layouts implements Callable<Integer> {
     return printed.lines().toList();
   }
 
-  private Child median(String launcher, List<String> arguments)
+  private void runAgain(String launcher, List<String> arguments, MutableList<Child> done)
       throws IOException, InterruptedException {
+    if (done.notEmpty() && done.getLast().trial().status() != Report.Status.ROUTED) {
+      return;
+    }
     Path folder = Files.createTempDirectory("flatroute-layouts");
     Path report = folder.resolve("report.json");
     Path def = folder.resolve("routed.def");
@@ -92,26 +114,26 @@ public final class Layouts implements Callable<Integer> {
             .with(launcher, "route")
             .withAll(arguments)
             .withAll(List.of("-o", def.toString(), "--report", "-", "--time-limit", "" + limit));
-    MutableList<Child> done = Lists.mutable.empty();
     try {
-      do {
-        done.add(Child.run(command, report, 2.0 * limit, true));
-      } while (done.size() < runs && done.getLast().trial().status() == Report.Status.ROUTED);
+      done.add(Child.run(command, report, 2.0 * limit, true));
     } finally {
       for (Path file : List.of(report, def, folder.resolve("routed.lef"), folder)) {
         Files.deleteIfExists(file);
       }
     }
-    return done.sortThisByDouble(run -> run.trial().seconds()).get(done.size() / 2);
   }
 
-  private static String cells(Child run) {
-    String status = run.trial().status().name().toLowerCase(Locale.ROOT);
+  private static double seconds(MutableList<Child> runs) {
+    return runs.collectDouble(run -> run.trial().seconds()).median();
+  }
+
+  private static String cells(MutableList<Child> runs) {
+    String status = runs.getLast().trial().status().name().toLowerCase(Locale.ROOT);
     return String.format(
         Locale.ROOT,
-        "| %s | %.2f | %,d ",
+        "| %s | %.2f | %,.0f ",
         status,
-        run.trial().seconds(),
-        run.peakKilobytes() / 1024);
+        seconds(runs),
+        runs.collectLong(Child::peakKilobytes).median() / 1024);
   }
 }

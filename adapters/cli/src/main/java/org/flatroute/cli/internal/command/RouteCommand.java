@@ -16,6 +16,7 @@ import org.flatroute.cli.internal.job.Job;
 import org.flatroute.cli.internal.job.OutputFiles;
 import org.flatroute.cli.internal.job.Session;
 import org.flatroute.cli.internal.job.SolverOptions;
+import org.flatroute.cli.internal.job.WarmUp;
 import org.flatroute.engine.Progress;
 import org.flatroute.engine.SolveOptions;
 import org.flatroute.engine.Stage;
@@ -115,7 +116,9 @@ final class RouteCommand implements Callable<Integer> {
   public Integer call() {
     Console console = session.console();
     LayoutOptions layoutOptions = inputOptions.applyTo(LayoutOptions.defaults(), Path.of(""));
-
+    if (layoutOptions.lefs().notEmpty() || Output.forDesign(layoutOptions) == Output.GDS) {
+      WarmUp.start(session);
+    }
     SolveOptions solveOptions =
         solverOptions.applyTo(session.stoppable().withListener(this::show), session.router());
     Job job =
