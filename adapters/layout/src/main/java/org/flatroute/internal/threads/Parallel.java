@@ -1,7 +1,9 @@
 package org.flatroute.internal.threads;
 
+import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.ForkJoinTask;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
@@ -89,14 +91,17 @@ public final class Parallel {
   private int run(BooleanSupplier stopped) {
     int helpers =
         Math.min(Math.min(ALLOWED.get(), count) - 1, ForkJoinPool.getCommonPoolParallelism());
+    ArrayDeque<ForkJoinTask<?>> called = new ArrayDeque<>();
     for (int i = 0; i < helpers; i++) {
-      ForkJoinPool.commonPool().execute(() -> work(() -> false));
+      called.push(ForkJoinPool.commonPool().submit(() -> work(() -> false)));
     }
     int begun;
     try {
       work(stopped);
     } finally {
       begun = Math.min(count, next.getAndSet(count));
+      // A call that a busy pool has not come to would keep the loop's data alive.
+      called.forEach(ForkJoinTask::tryUnfork);
       done.acquireUninterruptibly(begun);
     }
     if (failure instanceof Error error) {
