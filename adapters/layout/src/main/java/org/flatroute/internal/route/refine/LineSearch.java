@@ -1,7 +1,6 @@
 package org.flatroute.internal.route.refine;
 
 import java.util.IdentityHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -49,6 +48,9 @@ final class LineSearch {
   record Scope(
       Octagon window, ListIterable<ImmutableList<Point>> guides, boolean thorough, double bound) {}
 
+  /** What a search came to: the cheapest wire, or null if there is none, and the work that took. */
+  record Found(@Nullable Trace wire, long steps) {}
+
   private record State(
       double estimate,
       double cost,
@@ -65,13 +67,6 @@ final class LineSearch {
     }
   }
 
-  /** A place at which the wire may end, and the least that entering there costs. */
-  private record Goal(Octagon place, double price) {
-    Goal or(Goal other) {
-      return new Goal(place.hull(other.place), Math.min(price, other.price));
-    }
-  }
-
   private final Wiring wiring;
   private final int subnet;
   private final Space space;
@@ -85,8 +80,8 @@ final class LineSearch {
   private final Scope scope;
   private final LeastCosts floors;
   private final Arrangement lines;
-  private final Goal[] starts;
-  private final Goal[] goals;
+  private final Goals starts;
+  private final Goals goals;
   private final MutableList<Port> exits;
   private final MutableList<Port> arrivals;
   private final int rounds;
@@ -102,9 +97,6 @@ final class LineSearch {
   private int states;
   private double bound;
   private @Nullable Trace best;
-
-  /** What a search came to: the cheapest wire, or null if there is none, and the work that took. */
-  record Found(@Nullable Trace wire, long steps) {}
 
   static Found run(
       Wiring wiring,
@@ -146,8 +138,8 @@ final class LineSearch {
     ample = new double[] {penalties.freeFrom(rule, 0), penalties.freeFrom(rule, 1)};
     bound = scope.bound;
     lines = new Arrangement(space, scope.window, rule, penalties.crowd(subnet, rule, scope.window));
-    goals = goals(targets);
-    starts = goals(sources);
+    goals = new Goals(wiring, rule, targets);
+    starts = new Goals(wiring, rule, sources);
     exits = ports(sources);
     arrivals = ports(targets);
     long size =
@@ -155,34 +147,6 @@ final class LineSearch {
             scope.window.maxX() - scope.window.minX(), scope.window.maxY() - scope.window.minY());
     boolean far = scope.guides.notEmpty() && size > Tuning.LINE_FAR_PITCHES * rule.pitch();
     rounds = scope.thorough ? Tuning.LINE_THOROUGH_ROUNDS : far ? 0 : Tuning.LINE_ROUNDS;
-  }
-
-  private Goal[] goals(ListIterable<Landing> landings) {
-    MutableList<Goal> all = landings.flatCollect(this::goals, Lists.mutable.empty());
-    while (all.size() > Tuning.LINE_MOST_GOALS) {
-      all = all.chunk(2).collect(pair -> pair.getFirst().or(pair.getLast())).toList();
-    }
-    return all.toArray(new Goal[0]);
-  }
-
-  /** An oblique pin is entered only at its corners, which may lie far within its hull's box. */
-  private List<Goal> goals(Landing landing) {
-    MutableList<Port> ports = landing.ports();
-    return ports.isEmpty() || ports.anySatisfy(port -> port.tip() == null)
-        ? List.of(new Goal(landing.hull, 0))
-        : ports.collect(port -> new Goal(port.mouth(), leastEntry(port)));
-  }
-
-  private double leastEntry(Port port) {
-    Aim aim = port.aim();
-    long best = port.nearest(aim.nearest(port.middle()));
-    // Between the offsets of one port, the price of a ledge may vary in any way.
-    return wiring.stretches.edge(port.heading() + 2) > 0
-        ? 0
-        : Math.max(
-            0,
-            penalties.entry(port, best)
-                - Tuning.PIN_OFF_CENTRE * (double) (port.most() - port.least()));
   }
 
   private @Nullable Trace run() {
@@ -245,15 +209,7 @@ final class LineSearch {
   }
 
   private boolean isOnTheWay(Octagon keepOut) {
-    return distance(starts, keepOut) + distance(goals, keepOut) < bound;
-  }
-
-  private double distance(Goal[] places, Octagon shape) {
-    double least = Double.POSITIVE_INFINITY;
-    for (Goal goal : places) {
-      least = Math.min(least, goal.place.distance(shape, rule) + goal.price);
-    }
-    return least;
+    return starts.distance(keepOut) + goals.distance(keepOut) < bound;
   }
 
   private void bridge() {
@@ -350,7 +306,14 @@ final class LineSearch {
       double cost = costOut(stub, stub.clear());
       seeds.add(
           new State(
-              cost + remaining(clear, heading), cost, states++, span, heading, clear, null, stub));
+              cost + goals.remaining(clear, heading),
+              cost,
+              states++,
+              span,
+              heading,
+              clear,
+              null,
+              stub));
     } else {
       span.goals = span.goals.newWith(stub);
     }
@@ -368,33 +331,11 @@ final class LineSearch {
   }
 
   private void push(Span span, int heading, Point at, double cost, State previous) {
-    double estimate = cost + remaining(at, heading);
+    double estimate = cost + goals.remaining(at, heading);
     states++;
     if (estimate < bound) {
       open.add(new State(estimate, cost, states, span, heading, at, previous, previous.start()));
     }
-  }
-
-  /** A lower bound: the distance to the nearest goal, and the least turning that aims at it. */
-  private double remaining(Point at, int heading) {
-    double least = Double.POSITIVE_INFINITY;
-    boolean allow45 = rule.allow45();
-    long offset = Heading.offset(heading, at);
-    long along = Heading.along(heading, at);
-    long half = rule.half();
-    for (Goal each : goals) {
-      Octagon goal = each.place;
-      long dx = Math.max(0, Math.max(goal.minX() - at.x(), at.x() - goal.maxX()));
-      long dy = Math.max(0, Math.max(goal.minY() - at.y(), at.y() - goal.maxY()));
-      double distance = Heading.distance((double) dx, (double) dy, allow45);
-      if (goal.reach(heading) < along) {
-        distance += allow45 ? bendCost : 2 * bendCost;
-      } else if (offset < goal.right(heading) - half || offset > goal.left(heading) + half) {
-        distance += allow45 ? bendCost / 2 : bendCost;
-      }
-      least = distance + each.price < least ? distance + each.price : least;
-    }
-    return least;
   }
 
   /** Runs along the state's span, and offers every bend and goal on the way. */
