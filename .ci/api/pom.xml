@@ -32,6 +32,7 @@
               <exclude>org.flatroute.internal</exclude>
               <exclude>org.flatroute.engine.internal</exclude>
               <exclude>org.flatroute.cli.internal</exclude>
+              <exclude>org.flatroute.*Prelinked*</exclude>
             </excludes>
             <skipPomModules>false</skipPomModules>
             <onlyModified>true</onlyModified>

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.flatroute.Report;
 import org.junit.jupiter.api.Test;
@@ -14,16 +15,20 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * Reports that release 0.2.0 wrote still open, hold, and are written as they were. {@code
- * VersionOneReportTest} has those of 0.1.0.
+ * Reports that releases 0.2.0 and 0.3.0 wrote still open, hold, and are written as they were.
+ * {@code VersionOneReportTest} has those of 0.1.0.
  */
 class StoredReportsTest {
-  private static final String STORED = "adapters/cli/src/test/resources/release-0.2.0/";
+  private static final String STORED = "adapters/cli/src/test/resources/release-";
 
   static List<String> commands() throws IOException {
-    return Files.readAllLines(Shell.project().resolve(STORED + "commands")).stream()
-        .filter(line -> !line.startsWith("#"))
-        .toList();
+    List<String> commands = new ArrayList<>();
+    for (String release : List.of("0.2.0/", "0.3.0/")) {
+      Files.readAllLines(Shell.project().resolve(STORED + release + "commands")).stream()
+          .filter(line -> !line.startsWith("#"))
+          .forEach(line -> commands.add(release + line));
+    }
+    return commands;
   }
 
   @ParameterizedTest
@@ -47,7 +52,7 @@ class StoredReportsTest {
         .run(
             "check @netlists/flipchip.def --options @netlists/flipchip.options @"
                 + STORED
-                + "unmatched.json")
+                + "0.2.0/unmatched.json")
         .exits(1)
         .says("not matched within 5 um");
   }
