@@ -39,7 +39,6 @@ public final class Netlist {
   public final Map<String, String> ties = new HashMap<>();
 
   private final Set<String> namedOutright = new HashSet<>();
-
   private final Set<Macro> tiedMacros = Collections.newSetFromMap(new IdentityHashMap<>());
   private final Map<Pin, List<Pin>> tiedPins = new IdentityHashMap<>();
   private final Set<Net> withBumps = Collections.newSetFromMap(new IdentityHashMap<>());
@@ -172,7 +171,6 @@ public final class Netlist {
           "in macro " + macro.name() + " " + macro.pins().missing("pin", connection.pin()));
     }
     Member member = new Member(component, macro, pin);
-
     Net owner = connect(net, member);
     if (owner != net) {
       throw Fault.CONFLICT.at(
@@ -223,7 +221,6 @@ public final class Netlist {
     for (Component component : components) {
       if (all || Names.matches(pattern.component(), component.name())) {
         Member member = new Member(component, macro, pin);
-
         Net owner = connect(net, member);
         if (owner != net && !namedOutright.contains(member.name())) {
           clashes.add(new Clash(member, owner, net, pattern.line()));

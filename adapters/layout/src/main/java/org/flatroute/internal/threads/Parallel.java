@@ -9,6 +9,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.eclipse.collections.api.block.function.primitive.ObjectIntToObjectFunction;
 import org.eclipse.collections.api.factory.Lists;
@@ -67,23 +68,24 @@ public final class Parallel {
   }
 
   /** The same, for a step that needs the item's index. */
-  @SuppressWarnings("unchecked")
   public static <T, R> MutableList<R> mapWithIndex(
       ListIterable<T> items, ObjectIntToObjectFunction<? super T, R> step) {
-    R[] results = (R[]) new Object[items.size()];
-    each(results.length, i -> results[i] = step.valueOf(items.get(i), i));
-    return Lists.mutable.with(results);
+    return results(items.size(), i -> step.valueOf(items.get(i), i), () -> false);
   }
 
   /**
    * The results for the first items, until it is told to stop. Only the calling thread asks that.
    */
-  @SuppressWarnings("unchecked")
   public static <T, R extends @Nullable Object> MutableList<R> map(
       ListIterable<T> items, Function<? super T, R> step, BooleanSupplier stopped) {
-    R[] results = (R[]) new Object[items.size()];
-    int made =
-        new Parallel(results.length, i -> results[i] = step.apply(items.get(i))).run(stopped);
+    return results(items.size(), i -> step.apply(items.get(i)), stopped);
+  }
+
+  @SuppressWarnings("unchecked")
+  private static <R extends @Nullable Object> MutableList<R> results(
+      int count, IntFunction<R> step, BooleanSupplier stopped) {
+    R[] results = (R[]) new Object[count];
+    int made = new Parallel(count, i -> results[i] = step.apply(i)).run(stopped);
     return Lists.mutable.with(Arrays.copyOf(results, made));
   }
 

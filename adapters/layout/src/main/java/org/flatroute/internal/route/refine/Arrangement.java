@@ -45,7 +45,7 @@ final class Arrangement {
   private final MutableList<Span> visited = Lists.mutable.empty();
   private final long[] starts;
   private final long[] ends;
-  private int usedInAll;
+
   private long[] keys = new long[16];
   private Span[] met = new Span[16];
 
@@ -85,13 +85,13 @@ final class Arrangement {
    * Returns whether any line is new.
    */
   boolean grazeBlockers(Predicate<Octagon> filter) {
-    int before = usedInAll;
+    int before = Arrays.stream(usedCount).sum();
     for (Span span : visited) {
       graze(span.firstBlocker, filter);
       graze(span.lastBlocker, filter);
     }
     forgetVisits();
-    return usedInAll > before;
+    return Arrays.stream(usedCount).sum() > before;
   }
 
   void forgetVisits() {
@@ -198,7 +198,7 @@ final class Arrangement {
     int heading = span.heading;
     if (!span.used) {
       span.used = true;
-      usedInAll++;
+
       if (usedCount[heading] == used[heading].length) {
         used[heading] = Arrays.copyOf(used[heading], 2 * usedCount[heading]);
       }

@@ -196,13 +196,17 @@ public final class Tightener {
   private void noteMoves(Redrawing redrawing) {
     for (Redrawing.Lift lift : redrawing.redrawn) {
       redrawn++;
-      ImmutableList<Trace> fresh =
-          wiring.traces(lift.subnet()).reject(lift.old().toSet()::contains);
+      ImmutableList<Trace> fresh = fresh(lift);
       if (lift.wires().size() > 1) {
         fresh.each(each -> queue(each.self, false));
       }
       lift.wires().each(each -> stir(lift.subnet(), each, fresh, false));
     }
+  }
+
+  /** The wires that have taken the place of those lifted. */
+  private ImmutableList<Trace> fresh(Redrawing.Lift lift) {
+    return wiring.traces(lift.subnet()).reject(lift.old().toSet()::contains);
   }
 
   private static boolean isWorthRedrawing(Trace trace, double penalty, Map<Owner, Double> lasting) {
@@ -233,7 +237,7 @@ public final class Tightener {
     lasting.put(tried.self, amended.penalty);
     bundled += amended.inBundle ? amended.redrawing.steps() : 0;
     for (Redrawing.Lift lift : amended.redrawing.redrawn) {
-      for (Trace fresh : wiring.traces(lift.subnet()).reject(lift.old()::contains)) {
+      for (Trace fresh : fresh(lift)) {
         lasting.put(fresh.self, amended.redrawing.penalty(fresh));
       }
     }
